@@ -1,0 +1,41 @@
+"""What every test may use: real data, and property tests that are quick and repeatable."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    database=None,
+    max_examples=60,
+    deadline=None,  # a busy machine must not fail a test
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def unavailable():
+    """Call it with what is missing. It skips the test, except in CI, where nothing may skip."""
+    return pytest.fail if os.environ.get("CI") else pytest.skip
+
+
+@pytest.fixture(scope="session")
+def data_dir(unavailable):
+    """The folder of real sequences that DHVIZ_DATA names."""
+    folder = os.environ.get("DHVIZ_DATA")
+    if not folder:
+        unavailable("needs real data: set DHVIZ_DATA to the folder that holds expected.json")
+    if not Path(folder).is_dir():
+        unavailable(f"needs real data: DHVIZ_DATA names {folder}, which is not a folder")
+    return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def expected(data_dir):
+    """The reference figures for the real sequences."""
+    return json.loads((data_dir / "expected.json").read_text(encoding="utf-8"))
