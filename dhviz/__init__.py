@@ -1,0 +1,28 @@
+"""Discounted HEDGE with PPM, step by step. docs/api.md lists what is public."""
+
+from importlib import import_module
+from typing import Any
+
+from dhviz.api import run
+from dhviz.core.errors import InputError
+from dhviz.core.mixture import hedge
+from dhviz.core.predictor import Predictor
+from dhviz.core.run import Run
+from dhviz.core.step import Step
+
+# Loaded on first use, so that `import dhviz` does not wait for the widget libraries.
+_LAZY = {"dashboard": "dhviz.app"}
+
+__all__ = ["InputError", "Predictor", "Run", "Step", "dashboard", "hedge", "run"]
+
+
+def __getattr__(name: str) -> Any:
+    if name in _LAZY:
+        return getattr(import_module(_LAZY[name]), name)
+    if name in ("data", "views"):
+        return import_module(f"dhviz.{name}")
+    raise AttributeError(f"module 'dhviz' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

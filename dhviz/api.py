@@ -1,0 +1,36 @@
+"""The way in for a whole sequence."""
+
+from collections.abc import Iterable
+
+from dhviz.core.advice import PPMAdvice
+from dhviz.core.limits import check_beta, check_gamma
+from dhviz.core.losses import ZERO_ONE, Loss
+from dhviz.core.run import Run
+from dhviz.core.symbols import Progress, Symbol, encode
+from dhviz.data.text import characters
+
+
+def run(
+    sequence: Iterable[Symbol],
+    order: int = 4,
+    gamma: float = 0.95,
+    beta: float | None = None,
+    *,
+    loss: Loss = ZERO_ONE,
+    progress: Progress | None = None,
+) -> Run:
+    """Predict each symbol of `sequence` from those before it.
+
+    A string is split into characters. With no `beta`, β is tuned for the sequence's length.
+    `loss` is "zero-one", "probability" (one minus the probability given to the symbol that
+    came), or a function of (probabilities, symbol) into [0, 1].
+
+    >>> example = run("abccdbcdcbcbc", order=2, gamma=0.9)
+    >>> example.nodes, example.at(13).prediction
+    (21, 'b')
+    """
+    check_gamma(gamma)  # before the long work, not after it
+    if beta is not None:
+        check_beta(beta)
+    codes, alphabet = encode(characters(sequence) if isinstance(sequence, str) else sequence)
+    return Run(PPMAdvice(codes, alphabet, order, loss, progress), gamma, beta)

@@ -1,0 +1,6 @@
+"""The algorithms, in NumPy alone.
+
+Read them in this order: `trie`, `ppm`, `hedge`, `predictor`, `bounds`. Those five are the paper.
+`index`, `contest`, `advice`, `mixture` and `run` compute the same for a whole sequence with
+arrays, and `step` and `product` explain one step of it.
+"""

@@ -1,0 +1,65 @@
+"""How much dhviz takes on, and the checks that every way in shares."""
+
+import numbers
+
+from dhviz.core.errors import InputError
+
+MAX_ORDER = 32
+MAX_SYMBOLS = 8_000_000
+MAX_DISTINCT = 100_000  # with MAX_SYMBOLS, this keeps the index's sort keys inside 63 bits
+MAX_RUN_BYTES = 4 * 2**30
+
+PAGE_MAX_ORDER = 10
+PAGE_MAX_SYMBOLS = 100_000
+
+
+def check_whole(name: str, value: object, least: int, most: int | None = None) -> int:
+    """Return `value` as an int, if it is a whole number in the range."""
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        whole = int(value)
+        if whole >= least and (most is None or whole <= most):
+            return whole
+    span = f"of at least {least:,}" if most is None else f"from {least:,} to {most:,}"
+    raise InputError(f"{name} must be a whole number {span}, not {_shown(value)}.")
+
+
+def check_rate(name: str, value: object) -> float:
+    """Return `value` as a float, if it lies in (0, 1] as γ and β must."""
+    if isinstance(value, numbers.Real) and not isinstance(value, bool):
+        rate = float(value)
+        if 0 < rate <= 1:
+            return rate
+    raise InputError(f"{name} must be above 0 and at most 1, not {_shown(value)}.")
+
+
+def check_order(order: object) -> int:
+    return check_whole("order", order, 0, MAX_ORDER)
+
+
+def check_gamma(gamma: object) -> float:
+    return check_rate("gamma (γ)", gamma)
+
+
+def check_beta(beta: object) -> float:
+    return check_rate("beta (β)", beta)
+
+
+def check_size(length: int, distinct: int, order: int) -> None:
+    """Refuse a run that would not fit in memory, before any of it is spent."""
+    if distinct > MAX_DISTINCT:
+        raise InputError(
+            f"The sequence has {distinct:,} distinct symbols and the limit is {MAX_DISTINCT:,}. "
+            "Put numbers into bins, or choose another column."
+        )
+    # Each expert keeps about a dozen numbers for each step: index, advice, losses and weights.
+    estimate = length * (order + 2) * 100
+    if estimate > MAX_RUN_BYTES:
+        raise InputError(
+            f"{length:,} symbols at order {order} would need about {estimate / 2**30:.1f} GiB and "
+            f"the limit is {MAX_RUN_BYTES / 2**30:.0f} GiB. Lower the order or take fewer symbols."
+        )
+
+
+def _shown(value: object) -> str:
+    text = f"{value:g}" if isinstance(value, float) and value in (0, 1) else repr(value)
+    return text if len(text) <= 40 else text[:39] + "…"

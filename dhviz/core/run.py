@@ -1,0 +1,73 @@
+"""A whole sequence, predicted: the experts' advice under one γ and β."""
+
+from functools import cached_property
+from importlib import import_module
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dhviz.core.advice import Advice
+from dhviz.core.bounds import loss_bound
+from dhviz.core.limits import check_whole
+from dhviz.core.mixture import Mixture, discounted_totals
+from dhviz.core.step import Step
+from dhviz.core.symbols import Floats, Symbol
+
+
+class Run(Mixture):
+    """What `dhviz.run` returns. Entry i of each array belongs to symbol i + 1."""
+
+    def __init__(self, advice: Advice, gamma: float, beta: float | None) -> None:
+        super().__init__(advice.losses, gamma, beta)
+        self.advice = advice
+        self.alphabet = advice.alphabet
+        self.expert_names = advice.names
+        self.nodes = advice.nodes
+        self.guess_at = advice.vote(self.weights_at)  # codes, for steps 0 to N
+        self.hits: NDArray[np.bool_] = self.guess_at[:-1] == advice.codes
+        self.accuracy = int(self.hits.sum()) / self.length
+
+    @property
+    def order(self) -> int:
+        return len(self.expert_names) - 1
+
+    @cached_property
+    def sequence(self) -> list[Symbol]:
+        return list(self.between(0, self.length))
+
+    @cached_property
+    def predictions(self) -> list[Symbol | None]:
+        """The guess at each symbol. The first is None, since nothing had been seen."""
+        symbols = [*self.alphabet, None]  # the code of "no prediction" is −1
+        return [symbols[code] for code in self.guess_at[:-1].tolist()]
+
+    @cached_property
+    def mistakes(self) -> Floats:
+        """The predictor's own misses, discounted like the losses. No bound covers them."""
+        return discounted_totals(~self.hits, self.gamma)[1:]
+
+    def at(self, step: int) -> Step:
+        """The state after `step` symbols, from 0 to the length of the sequence."""
+        return Step(self, check_whole("step", step, 0, self.length))
+
+    def remix(self, gamma: float | None = None, beta: float | None = None) -> "Run":
+        """The same advice under another γ or β. With no β given, it is tuned afresh."""
+        return Run(self.advice, self.gamma if gamma is None else gamma, beta)
+
+    def between(self, start: int, stop: int) -> tuple[Symbol, ...]:
+        """The symbols after step `start`, up to step `stop`."""
+        return tuple(self.alphabet[code] for code in self.advice.codes[start:stop].tolist())
+
+    def bound_given(self, best_expert_loss: float) -> float | None:
+        """The loss bound for this K and β, or None at β = 1."""
+        return None if self.beta == 1 else loss_bound(best_expert_loss, self.experts, self.beta)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Run of {self.length:,} symbols, {self.experts} experts, γ={self.gamma:g}, "
+            f"β={self.beta:.4g}: accuracy {self.accuracy:.4f}>"
+        )
+
+    def _repr_html_(self) -> str:
+        # Loaded by name, and only in a notebook, so that the core depends on NumPy alone.
+        return str(import_module("dhviz.views.notebook").run_html(self))

@@ -1,0 +1,22 @@
+"""A sequence, with what a reader should know about it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from dhviz.core.symbols import Symbol
+
+
+class Regime(NamedTuple):
+    """A stretch of a sequence that follows one rule, from step `start` on."""
+
+    start: int
+    name: str
+
+
+@dataclass(frozen=True)
+class Sample:
+    symbols: Sequence[Symbol]
+    title: str = ""
+    note: str = ""  # what to look for, or how the text was understood
+    regimes: tuple[Regime, ...] = ()

@@ -1,0 +1,121 @@
+"""What a view of the dashboard depends on.
+
+One table, the fields of `Settings`, drives the controls, the link, the command line's options
+and the checks, so a value is judged the same way wherever it comes from.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import partial
+from typing import Any
+
+from dhviz.core.errors import InputError
+from dhviz.core.limits import PAGE_MAX_ORDER, check_beta, check_gamma, check_order, check_whole
+from dhviz.data.presets import PRESETS
+from dhviz.data.text import SPLITS
+
+VIEWS = ("overview", "trie", "ppm", "weights", "regret")
+PHASES = ("predict", "observe", "lose", "reweigh", "count")
+
+
+@dataclass(frozen=True)
+class Field:
+    label: str
+    help: str
+    read: Callable[[Any], Any]  # a value, or its text, to the checked value
+    choices: tuple[str, ...] = ()
+
+
+def _number(value: object) -> object:
+    """Text as the number it spells. Anything else is left for the check to refuse."""
+    if isinstance(value, str):
+        for kind in (int, float):
+            try:
+                return kind(value.replace("−", "-").replace(",", "."))
+            except ValueError:
+                continue
+    return value
+
+
+def _numeric(
+    default: Any, label: str, help: str, check: Callable[[object], Any], unset: str | None = None
+) -> Any:
+    """A number. If it may be None, `unset` is the word for that."""
+
+    def read(value: object) -> Any:
+        if unset and (value is None or value in ("", unset)):
+            return None
+        return check(_number(value))
+
+    return field(default=default, metadata={"field": Field(label, help, read)})
+
+
+def _choice(default: str, label: str, help: str, choices: tuple[str, ...]) -> Any:
+    def read(value: object) -> object:
+        if value not in choices:
+            named = ", ".join(filter(None, choices))
+            raise InputError(f"{label} must be one of {named}, not {value!r:.40}.")
+        return value
+
+    return field(default=default, metadata={"field": Field(label, help, read, choices)})
+
+
+def _switch(label: str, help: str) -> Any:
+    def read(value: object) -> bool:
+        if str(value).lower() not in ("0", "1", "false", "true"):
+            raise InputError(f"“{label}” must be 0 or 1, not {value!r:.40}.")
+        return str(value).lower() in ("1", "true")
+
+    return field(default=False, metadata={"field": Field(label, help, read)})
+
+
+def _text(label: str, help: str) -> Any:
+    def read(value: object) -> str | None:
+        if value is not None and not isinstance(value, str):
+            raise InputError(f"{label} must be text, not {type(value).__name__}.")
+        return value
+
+    return field(default=None, metadata={"field": Field(label, help, read)})
+
+
+@dataclass(frozen=True)
+class Settings:
+    preset: str = _choice("paper", "preset", "a ready-made sequence", tuple(PRESETS))
+    seed: int = _numeric(
+        0, "seed", "which random draw", partial(check_whole, "seed", least=0, most=2**32 - 1)
+    )
+    sequence: str | None = _text("sequence", "typed text, which replaces the preset")
+    split: str = _choice("chars", "split", "how text is cut into symbols", SPLITS)
+    order: int = _numeric(4, "order", "the longest context; experts use 0 to this", check_order)
+    gamma: float = _numeric(
+        0.95, "γ", "how much of past losses is kept at each step; 1 never forgets", check_gamma
+    )
+    beta: float | None = _numeric(
+        None, "β", "what a miss multiplies a weight by; tuned unless given", check_beta, "tuned"
+    )
+    step: int | None = _numeric(
+        None,
+        "step",
+        "how many symbols have been seen",
+        partial(check_whole, "step", least=0),
+        "last",
+    )
+    view: str = _choice("overview", "view", "which view is open", VIEWS)
+    phase: str = _choice("", "phase", "in slow mode, the part of the step", ("", *PHASES))
+    trie: str = _choice("auto", "trie", "how much of the trie", ("auto", "whole", "context"))
+    one_beta: bool = _switch("One β for all", "tells forgetting from the learning rate")
+    normalise: bool = _switch("Divide by L̃", "losses as shares of the most one can lose")
+
+    def changed(self, values: Mapping[str, object]) -> "Settings":
+        """These settings with some fields replaced, each checked for use on the page."""
+        checked = {}
+        for name, value in values.items():
+            if name not in FIELDS:
+                raise InputError(f"There is no setting called {name!r:.40}.")
+            if name == "order":
+                check_whole("order", _number(value), 0, PAGE_MAX_ORDER)
+            checked[name] = FIELDS[name].read(value)
+        return replace(self, **checked)
+
+
+FIELDS: dict[str, Field] = {each.name: each.metadata["field"] for each in fields(Settings)}
