@@ -9,6 +9,7 @@ import threading
 import webbrowser
 
 from dhviz.core.errors import InputError
+from dhviz.server import do_without, notebooks_folder
 
 HELP = "Step through Discounted HEDGE with PPM. With no command, open the dashboard."
 
@@ -31,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(args: argparse.Namespace) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as quiet as Ctrl-C while starting
     with _listen_on_a_free_port() if args.port is None else _listen_on(args.port) as listener:
-        from dhviz.server import notebooks_folder
+        do_without("rfc3987_syntax")  # an optional check in jsonschema, and most of our start-up
         from dhviz.server.application import serve
 
         port = listener.getsockname()[1]

@@ -1,0 +1,82 @@
+"""Voila as a quiet local server that leaves nothing behind."""
+
+import asyncio
+import logging
+import secrets
+import signal
+import socket
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from tornado.httpserver import HTTPServer
+from tornado.web import Application
+from traitlets.config import Config
+from voila.app import Voila
+
+from dhviz.server.config import shared_config
+from dhviz.server.kernels import PageKernels, ThisPython
+
+# A closing page stops its own kernel. This is for one that could not: it crashed, or never loaded.
+ABANDONED_AFTER_SECONDS = 120
+
+# SIGHUP is the terminal closing. Windows has no such signal.
+STOP_SIGNALS = [sign for sign in signal.Signals if sign.name in ("SIGINT", "SIGTERM", "SIGHUP")]
+
+
+def serve(
+    notebook: Path,
+    listener: socket.socket,
+    when_ready: Callable[[], object],
+    abandoned_after: int = ABANDONED_AFTER_SECONDS,
+) -> None:
+    """Serve a notebook on a listening socket, with a kernel for each page, until told to stop."""
+    # No search path: a stray voila.py or voila.json must not change how the dashboard is served.
+    voila = Voila(config=_local_config(abandoned_after), config_file_paths=[])
+    voila.initialize([str(notebook)])
+    logging.getLogger("tornado").setLevel(logging.ERROR)
+    with tempfile.TemporaryDirectory(prefix="dhviz-", ignore_cleanup_errors=True) as scratch:
+        voila.connection_dir = scratch
+        asyncio.run(_serve_until_stopped(voila, listener, when_ready))
+
+
+def _local_config(abandoned_after: int) -> Config:
+    config = shared_config()
+    config.Voila.log_level = logging.ERROR
+    # Answer only to a loopback name, so that no web site can pose as this server.
+    config.Voila.tornado_settings["allow_remote_access"] = False
+    config.VoilaConfiguration.kernel_spec_manager_class = ThisPython
+    config.VoilaConfiguration.multi_kernel_manager_class = PageKernels
+    config.MappingKernelManager.cull_idle_timeout = abandoned_after
+    config.MappingKernelManager.cull_interval = max(1, abandoned_after // 8)
+    config.MappingKernelManager.cull_connected = False
+    config.MappingKernelManager.cull_busy = True
+    # Jupyter drops messages past 1,000 a second, and a page that misses one shows a stale number.
+    config.ZMQChannelsWebsocketConnection.limit_rate = False
+    # Keep Jupyter's record of trusted notebooks out of the user's home folder.
+    config.NotebookNotary.db_file = ":memory:"
+    config.NotebookNotary.secret = secrets.token_bytes()
+    return config
+
+
+async def _serve_until_stopped(
+    voila: Voila, listener: socket.socket, when_ready: Callable[[], object]
+) -> None:
+    """Voila's own `start`, but on our socket, and with a stop that nothing can cut short."""
+    application = Application(**voila.init_settings() | voila.tornado_settings)
+    application.add_handlers(".*$", voila.init_handlers())
+    server = HTTPServer(application)
+    listener.setblocking(False)
+    server.add_socket(listener)
+
+    loop, stopping = asyncio.get_running_loop(), asyncio.Event()
+    for stop_signal in STOP_SIGNALS:
+        if signal.getsignal(stop_signal) is not signal.SIG_IGN:  # as under `nohup`
+            signal.signal(stop_signal, lambda *_: loop.call_soon_threadsafe(stopping.set))
+    try:
+        when_ready()
+        await stopping.wait()
+    finally:
+        logging.disable()  # pages that are still loading will fail, as they should
+        server.stop()
+        await voila.kernel_manager.shutdown_all(now=True)  # a kernel holds nothing worth saving

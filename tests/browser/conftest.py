@@ -1,0 +1,99 @@
+"""A real browser, and real servers to point it at."""
+
+import shutil
+from contextlib import ExitStack
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import Error, sync_playwright
+
+from servers import PATIENCE, JupyterLab, dhviz_server, notebook_server, write_notebook
+
+CHROMIUM_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    # No name resolves, so a request for another host is noticed but never sent.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+]
+
+
+@pytest.fixture(scope="session")
+def browser(unavailable):
+    """The system's Chromium, or else the one that Playwright installs."""
+    system_chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    with sync_playwright() as playwright:
+        try:
+            chromium = playwright.chromium.launch(
+                executable_path=system_chromium, args=CHROMIUM_FLAGS
+            )
+        except Error as error:
+            cause = error.message.splitlines()[0]
+            unavailable(f"needs Chromium: install it, or `playwright install chromium` ({cause})")
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def page(browser):
+    """A projector-sized page. An uncaught error, or a request to another host, fails the test."""
+    faults = []
+
+    def check_address(request):
+        address = urlsplit(request.url)
+        if address.scheme not in ("data", "blob") and address.hostname != "127.0.0.1":
+            faults.append(f"request to {request.url}")
+
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        context.on("request", check_address)
+        page = context.new_page()
+        page.on("websocket", check_address)
+        page.on("pageerror", lambda error: faults.append(f"uncaught {error.stack or error}"))
+        yield page
+        faults_of_the_test = list(faults)
+        if not page.is_closed():
+            page.goto("about:blank")  # leaving the page stops its kernel
+    assert not faults_of_the_test
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    """The address of a running `dhviz`, ending in a slash."""
+    with dhviz_server() as running:
+        yield running.url
+
+
+@pytest.fixture
+def open_dashboard(server, page):
+    """`open_dashboard("order=2&step=13")` returns the page once a view is drawn."""
+
+    def open_at(query=""):
+        page.goto(f"{server}?{query.removeprefix('?')}", timeout=PATIENCE * 1000)
+        page.wait_for_selector("[data-view][data-step]", timeout=PATIENCE * 1000)
+        return page
+
+    return open_at
+
+
+@pytest.fixture
+def serve_notebook(browser, tmp_path):
+    """`serve_notebook(path)` or `serve_notebook("code", ...)` gives a running `Server`."""
+    with ExitStack() as running:
+
+        def serve(first, *cells, **options):
+            if isinstance(first, str):
+                first = write_notebook(tmp_path / "scratch.ipynb", first, *cells)
+            return running.enter_context(notebook_server(first, **options))
+
+        yield serve
+
+
+@pytest.fixture(scope="session")
+def jupyterlab(browser, tmp_path_factory):
+    """JupyterLab on a scratch folder: `jupyterlab.run(page, "code", ...)` runs a new notebook."""
+    with JupyterLab(tmp_path_factory.mktemp("lab"), tmp_path_factory.mktemp("home")) as lab:
+        yield lab

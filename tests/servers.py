@@ -1,0 +1,157 @@
+"""Real servers for the tests: each is a process of its own, on a free loopback port."""
+
+import os
+import re
+import secrets
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import nbformat
+import psutil
+
+CHECKOUT = Path(__file__).parent.parent
+DHVIZ = [sys.executable, "-m", "dhviz"]
+PATIENCE = 90  # seconds: only a hang takes this long, however busy the machine
+
+_SERVE_NOTEBOOK = """
+import socket, sys
+from dhviz.server.application import serve
+listener = socket.create_server(("127.0.0.1", 0))
+url = f"http://127.0.0.1:{listener.getsockname()[1]}/"
+serve(sys.argv[1], listener, lambda: print(url, flush=True), *map(int, sys.argv[2:]))
+"""
+
+
+def wait_until(found, what, pause=time.sleep):
+    """Poll until `found()` is true, and return its value."""
+    deadline = time.monotonic() + PATIENCE
+    while not (value := found()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        pause(0.05)
+    return value
+
+
+def has_ended(process):
+    try:
+        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def write_notebook(path, *cells):
+    """Write a notebook with one code cell for each string."""
+    kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    notebook = nbformat.v4.new_notebook(
+        cells=[nbformat.v4.new_code_cell(cell) for cell in cells],
+        metadata={"kernelspec": kernelspec},
+    )
+    nbformat.write(notebook, path)
+    return path
+
+
+class Server:
+    """Runs a command until it prints its address, which becomes `url`. Use it in a `with`."""
+
+    def __init__(self, command, cwd=None, env=None):
+        self._folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        self._log = Path(self._folder.name) / "output.txt"
+        with self._log.open("wb") as log:
+            self.process = subprocess.Popen(
+                command,
+                cwd=cwd or self._folder.name,
+                env=os.environ | (env or {}),
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+            )
+        try:
+            self.url = wait_until(self._address, "the server's address")[0]
+        except BaseException:
+            self.__exit__()
+            raise
+
+    def _address(self):
+        assert self.process.poll() is None, f"the server ended:\n{self.output}"
+        return re.search(r"http://127\.0\.0\.1:\d+/", self.output)
+
+    @property
+    def output(self):
+        """All that the server and its kernels have printed."""
+        return self._log.read_text(encoding="utf-8", errors="replace")
+
+    def kernels(self):
+        children = psutil.Process(self.process.pid).children()
+        return [child for child in children if not has_ended(child)]
+
+    def stop(self, stop_signal=signal.SIGTERM):
+        """Send the signal, and return the exit code."""
+        self.process.send_signal(stop_signal)
+        return self.process.wait(PATIENCE)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        with suppress(subprocess.TimeoutExpired):
+            self.stop()
+        self.process.kill()
+        self._folder.cleanup()
+
+
+def dhviz_server(**options):
+    """The real `dhviz` command."""
+    return Server([*DHVIZ, "--no-browser", "--port", "0"], **options)
+
+
+def notebook_server(notebook, abandoned_after=None, **options):
+    """Any notebook, served as `dhviz` serves the dashboard."""
+    seconds = [] if abandoned_after is None else [str(abandoned_after)]
+    return Server([sys.executable, "-c", _SERVE_NOTEBOOK, str(notebook), *seconds], **options)
+
+
+class JupyterLab(Server):
+    """A JupyterLab on `folder`, blind to the user's own settings and kernels."""
+
+    def __init__(self, folder, home, *options):
+        self.folder, self.token = folder, secrets.token_hex()
+        own = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
+        command = [
+            *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
+            *("--ip=127.0.0.1", f"--port={free_port()}", "--expose-app-in-browser"),
+            f"--IdentityProvider.token={self.token}",
+            # These three would each call a host on the internet.
+            "--LabApp.news_url=None",
+            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+            "--LabApp.extension_manager=readonly",
+            *options,
+        ]
+        super().__init__(command, cwd=folder, env={name: str(home / name) for name in own})
+
+    def run(self, page, *cells):
+        """Open a new notebook of these code cells in `page`, run them all, and return the page."""
+        name = f"notebook-{secrets.token_hex(4)}"
+        write_notebook(self.folder / f"{name}.ipynb", *cells)
+        return self.run_notebook(page, f"{name}.ipynb")
+
+    def run_notebook(self, page, path):
+        """The same for a notebook that is already in the folder."""
+        workspace = secrets.token_hex(4)  # a new one, so that no earlier notebook reopens
+        page.goto(f"{self.url}lab/workspaces/{workspace}/tree/{path}?token={self.token}")
+        page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status"
+            " === 'idle'",
+            timeout=PATIENCE * 1000,
+        )
+        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+        return page
