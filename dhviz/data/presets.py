@@ -1,0 +1,117 @@
+"""Ready-made sequences, each of which makes one point.
+
+Links name a preset and a seed, so the symbols of a preset must never change: add a new one instead.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+
+from dhviz.core.predictor import Predictor
+from dhviz.data.generators import MarkovChain, switching
+from dhviz.data.sample import Sample
+
+
+@dataclass(frozen=True)
+class Preset:
+    title: str
+    note: str  # what to look for
+    settings: Mapping[str, float | None]  # what choosing it applies
+    _draw: Callable[[int], Sample]
+    seeded: bool = False  # whether the seed changes the symbols
+
+    def sample(self, seed: int = 0) -> Sample:
+        return replace(self._draw(seed), title=self.title, note=self.note)
+
+
+def _favouring(favourite: str, chance: float, alphabet: str) -> dict[object, float]:
+    """One symbol at `chance`, and the others even."""
+    rest = (1 - chance) / (len(alphabet) - 1)
+    return {symbol: chance if symbol == favourite else rest for symbol in alphabet}
+
+
+def _regimes(seed: int) -> Sample:
+    alphabet = "abcdefgh"
+    biased = MarkovChain({"": _favouring("a", 0.44, alphabet)})
+    # Each pair occurs twice in this loop, with different followers; each triple occurs once.
+    loop = "hgffhgghffggfhhfgh"
+    twice = loop * 2
+    cycle = MarkovChain({twice[i : i + 3]: {twice[i + 3]: 1} for i in range(len(loop))})
+    followers = zip(alphabet, "defghabc", strict=True)
+    chain = MarkovChain({last: _favouring(then, 0.65, alphabet) for last, then in followers})
+    stretches = (
+        ("mostly a", biased),
+        ("order-3 cycle", cycle),
+        ("mostly a again", biased),
+        ("noisy chain", chain),
+    )
+    return switching(((name, source, 500) for name, source in stretches), seed)
+
+
+def _markov(seed: int) -> Sample:
+    # Every symbol is followed by each favourite once, so one symbol of context tells nothing.
+    contexts = ("aa", "ab", "ac", "ba", "bb", "bc", "ca", "cb", "cc")
+    favourites = zip(contexts, "bcacababc", strict=True)
+    chain = MarkovChain({context: _favouring(then, 0.7, "abc") for context, then in favourites})
+    return Sample(chain.sample(2000, seed))
+
+
+def _noise(seed: int) -> Sample:
+    return Sample(MarkovChain({"": dict.fromkeys("abcd", 0.25)}).sample(1000, seed))
+
+
+def _adversary(_seed: int) -> Sample:
+    """After `ab`, always the symbol that the predictor did not guess."""
+    length = 200
+    predictor = Predictor(order=2, gamma=1, horizon=length)
+    symbols = []
+    for step in range(length):
+        symbols.append("ab"[step] if step < 2 else "b" if predictor.predict() == "a" else "a")
+        predictor.update(symbols[-1])
+    return Sample(symbols)
+
+
+def _tuned(order: int, gamma: float) -> dict[str, float | None]:
+    return {"order": order, "gamma": gamma, "beta": None}
+
+
+PRESETS: dict[str, Preset] = {
+    "paper": Preset(
+        "The paper's example",
+        "At order 2, step 13 has the 21 nodes of the paper's Fig. 1, and the context bc predicts b.",
+        _tuned(order=2, gamma=0.9),
+        lambda _seed: Sample(list("abccdbcdcbcbc")),
+    ),
+    "regimes": Preset(
+        "Changing regimes",
+        "The rule changes every 500 symbols. After the cycle, order 0 wins weight back only if γ < 1.",
+        _tuned(order=4, gamma=0.98),
+        _regimes,
+        seeded=True,
+    ),
+    "markov": Preset(
+        "A Markov chain",
+        "The last two symbols set the odds. Order 2 leads: less context is blind, more learns slowly.",
+        _tuned(order=4, gamma=1.0),
+        _markov,
+        seeded=True,
+    ),
+    "cycle": Preset(
+        "A cycle",
+        "abcabd repeats. What follows ab depends on the symbol before, so orders 3 and up stop missing.",
+        _tuned(order=4, gamma=0.95),
+        lambda _seed: Sample(list("abcabd" * 20)),
+    ),
+    "noise": Preset(
+        "Noise",
+        "Four equally likely symbols. The trie grows and the weights wander, but accuracy stays near 1/4.",
+        _tuned(order=4, gamma=0.95),
+        _noise,
+        seeded=True,
+    ),
+    "adversary": Preset(
+        "An adversary",
+        "Built to defeat order 2 at γ = 1: all 200 guesses miss, yet the weighted loss obeys its bound.",
+        _tuned(order=2, gamma=1.0),
+        _adversary,
+    ),
+}
