@@ -106,7 +106,7 @@ def accuracy_map_chart(grid: AccuracyGrid, run: Run, *, dark: bool = False) -> S
         "hovertemplate": f"{_HOVER}<br>accuracy {run.accuracy:.2%}<extra></extra>",
     }
 
-    layout = charts.frame(theme, left=58, right=52, top=48, bottom=40)
+    layout = charts.frame(theme, left=66, right=52, top=48, bottom=40)
     layout |= {
         "xaxis": _grid_axis(grid.betas, "β (lower punishes a miss harder)"),
         "yaxis": _grid_axis(grid.gammas, "γ (lower forgets faster)"),
@@ -148,5 +148,7 @@ def _grid_axis(ticks: Sequence[float], title: str) -> Spec:
         tickvals=list(range(len(ticks))),
         ticktext=[f"{tick:g}" for tick in ticks],
         tickangle=0,
+        ticks="",
+        ticklabelstandoff=3,
         title={"text": title, "font": {"size": 12}, "standoff": 6},
     )

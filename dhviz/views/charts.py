@@ -62,6 +62,13 @@ def rate(value: float, digits: int = 3) -> str:
     return f"{value:.{digits}g}"
 
 
+def percent(share: float) -> str:
+    """A percentage that is 0% only for none, and 100% only for all."""
+    if 0 < share < 0.01:
+        return "under 1%"
+    return "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
+
+
 def numbers(values: Floats, places: int = 4) -> list[float]:
     """Short enough to send quickly, and finer than any screen."""
     rounded: list[float] = np.round(values, places).tolist()
@@ -129,7 +136,7 @@ def step_axis(length: int, theme: Theme, *, shown: bool = True) -> Spec:
         position=0,
         tickvals=round_ticks(0, length, 8, least_gap=1),
         tickformat=",d",
-        hoverformat=",d",
+        hoverformat=",.0f",
         showticklabels=shown,
         ticks="outside" if shown else "",
         ticklen=3,
@@ -143,6 +150,11 @@ def label(text: str, x: float, y: float, colour: str, **more: Any) -> Spec:
     place = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "middle"}
     look = {"showarrow": False, "borderpad": 0, "font": {"color": colour}}
     return {"text": text, "x": x, "y": y, **place, **look, **more}
+
+
+def step_title(text: str, theme: Theme) -> Spec:
+    """The step axis's title, in the corner beside its numbers, where it takes no height."""
+    return label(text, 0, 0, theme.muted, xanchor="right", yanchor="top", xshift=-12, yshift=-5)
 
 
 def mark_regimes(

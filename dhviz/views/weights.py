@@ -1,6 +1,5 @@
 """The experts' weights over time, in one panel for each γ."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -43,17 +42,14 @@ def weights_chart(
     longest = min(_LONGEST_NAME, max(map(len, runs[0].expert_names)))
     layout = charts.frame(
         theme,
-        left=128,
-        right=24 if compact else 56 + 7 * longest,
+        left=140,
+        right=28 if compact else 56 + 7 * longest,
         top=charts.NAMES_HEIGHT if names and regimes else 2 if compact else 5,
         bottom=charts.AXIS_HEIGHT if axis else 2 if compact else 5,
     )
     layout["xaxis"] = charts.step_axis(length, theme, shown=axis)
     layout["hovermode"] = False if compact else "x unified"
-    if merged > 1:
-        layout["xaxis"]["hoverformat"] = ",.0f"
-    if names and not compact:
-        layout["showlegend"] = True
+    layout["showlegend"] = names and not compact
     layout["legend"] = {
         "traceorder": "reversed",  # as the bands are stacked
         "x": 1.005,
@@ -80,8 +76,7 @@ def weights_chart(
             layout["annotations"] += _band_names(run, f"y{suffix}")
     if axis:
         title = "step" if merged == 1 else f"means of {merged:,} steps"
-        under = {"xanchor": "right", "yanchor": "top", "xshift": -10, "yshift": -4}
-        layout["annotations"].append(charts.label(title, 0, 0, theme.muted, **under))
+        layout["annotations"].append(charts.step_title(title, theme))
     charts.mark_regimes(layout, regimes, length, theme, names=names)
     return {"data": data, "layout": layout}
 
@@ -129,15 +124,15 @@ def _caption(run: Run, theme: Theme, compact: bool, is_slider: bool) -> str:
 
 
 def _band_names(run: Run, yaxis: str) -> list[Spec]:
-    """Each expert's name inside its band, where the band has most room for it, if any has."""
-    stretches = 9  # each about as wide as a name
+    """Each expert's name inside its band, at the first place with ample room, if it has any."""
+    stretches = 12  # each about as wide as a name
     steps = np.arange(run.length + 1)
     # Thirds of a stretch are enough to notice a band that slants or pinches.
-    if run.length < 30 * stretches:
+    if run.length < 100 * stretches:
         places = np.linspace(0, run.length, 3 * stretches)
         shares = np.array([np.interp(places, steps, weights) for weights in run.weights_at])
     else:
-        size = math.floor(len(steps) / (3 * stretches))
+        size = len(steps) // (3 * stretches)
         shares = charts.bucket_means(run.weights_at, size)[:, : 3 * stretches]
         places = np.arange(0.5, 3 * stretches) * size
     shares = shares.reshape(run.experts, stretches, 3)
@@ -146,8 +141,9 @@ def _band_names(run: Run, yaxis: str) -> list[Spec]:
     labels = []
     for expert, name in enumerate(run.expert_names):
         room = ceilings[expert] - floors[expert]
-        best = 1 + int(room[1:-1].argmax())  # away from the edges
-        if room[best] >= 0.22:
+        ample = room[1:-1] >= max(0.22, 0.7 * room[1:-1].max())  # away from the edges
+        if ample.any():
+            best = 1 + int(ample.argmax())
             x = float(places[3 * best + 1]) / run.length
             y = float(floors[expert, best] + room[best] / 2)
             ink = _ink_on(expert_colour(expert))

@@ -1,0 +1,75 @@
+"""Each preset makes the point that its note claims, and never changes."""
+
+import hashlib
+
+import pytest
+
+import dhviz
+from dhviz.data.presets import PRESETS
+from dhviz.settings import Settings
+
+# Links depend on these. If one fails, mend the code: never the digest.
+DIGESTS = {
+    "paper": "490a88edc80ee689",
+    "regimes": "597ba6b14c344461",
+    "markov": "fdec77ab3c883874",
+    "cycle": "9adcf6ef06ec4067",
+    "noise": "c03cf7a729925cd9",
+    "adversary": "a4be9147dfed96ce",
+}
+seeds = pytest.mark.parametrize("seed", range(5))
+
+
+def run_of(name, seed=0):
+    return dhviz.run(PRESETS[name].sample(seed).symbols, **PRESETS[name].settings)
+
+
+@pytest.mark.parametrize("name", PRESETS)
+def test_a_preset_and_a_seed_always_give_the_same_symbols(name):
+    text = " ".join(s for seed in (0, 1, 2**32 - 1) for s in PRESETS[name].sample(seed).symbols)
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == DIGESTS[name]
+
+
+@pytest.mark.parametrize("preset", PRESETS.values(), ids=PRESETS)
+def test_a_preset_describes_itself(preset):
+    assert preset.seeded == (preset.sample(0) != preset.sample(1))
+    assert preset.sample(0).note == preset.note
+    assert len(preset.note) <= 110
+    assert Settings(beta=0.5).changed(preset.settings).beta is None
+
+
+def test_the_papers_example():
+    run = run_of("paper")
+    assert (run.nodes, run.at(13).prediction, round(run.beta, 6)) == (21, "b", 0.648181)
+
+
+@seeds
+def test_order_0_regains_the_lead_only_by_forgetting(seed):
+    assert [each.start for each in PRESETS["regimes"].sample(seed).regimes] == [0, 500, 1000, 1500]
+    run = run_of("regimes", seed)
+    for gamma in (0.9, 0.95, run.gamma, 0.99):
+        weights = run.remix(gamma).weights
+        leaders = [weights[stop - 250 : stop].mean(axis=0).argmax() for stop in (500, 1000, 1500)]
+        assert leaders in ([0, 3, 0], [0, 4, 0])
+    assert run.remix(1).weights[1000:, 0].max() < 0.01
+    assert run.accuracy > run.remix(1).accuracy
+
+
+@seeds
+def test_the_chains_own_order_leads(seed):
+    assert run_of("markov", seed).weights[-1].argmax() == 2
+
+
+def test_the_cycle_needs_order_3():
+    assert run_of("cycle").losses[12:].any(axis=0).tolist() == [True, True, True, False, False]
+
+
+@seeds
+def test_noise_cannot_be_learned(seed):
+    assert run_of("noise", seed).accuracy == pytest.approx(0.25, abs=0.04)
+
+
+def test_the_adversary_beats_the_predictor_but_not_the_bound():
+    run = run_of("adversary")
+    assert run.mistakes[-1] == run.length == 200
+    assert (run.loss[-1], run.bound[-1]) == pytest.approx((149.67, 159.72), abs=0.005)
