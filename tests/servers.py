@@ -9,8 +9,10 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import suppress
 from pathlib import Path
+from types import SimpleNamespace
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, Request, build_opener
 
 import nbformat
 import psutil
@@ -21,6 +23,8 @@ PATIENCE = 90  # seconds: only a hang takes this long, however busy the machine
 
 _SERVE_NOTEBOOK = """
 import socket, sys
+from dhviz.server import do_without
+do_without("rfc3987_syntax")
 from dhviz.server.application import serve
 listener = socket.create_server(("127.0.0.1", 0))
 url = f"http://127.0.0.1:{listener.getsockname()[1]}/"
@@ -28,13 +32,24 @@ serve(sys.argv[1], listener, lambda: print(url, flush=True), *map(int, sys.argv[
 """
 
 
-def wait_until(found, what, pause=time.sleep):
-    """Poll until `found()` is true, and return its value."""
+def wait_until(found, what, page=None):
+    """Poll until `found()` is true, and return its value. Give a page to keep its events coming."""
+    pause = time.sleep if page is None else lambda seconds: page.wait_for_timeout(seconds * 1000)
     deadline = time.monotonic() + PATIENCE
     while not (value := found()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         pause(0.05)
     return value
+
+
+def fetch(url, **headers):
+    """The `status` and `text` of one GET, with no proxy in between."""
+    try:
+        response = build_opener(ProxyHandler({})).open(Request(url, None, headers), None, PATIENCE)
+    except HTTPError as refusal:
+        response = refusal
+    with response:
+        return SimpleNamespace(status=response.status, text=response.read().decode())
 
 
 def has_ended(process):
@@ -103,10 +118,11 @@ class Server:
         return self
 
     def __exit__(self, *_):
-        with suppress(subprocess.TimeoutExpired):
-            self.stop()
-        self.process.kill()
-        self._folder.cleanup()
+        try:
+            self.stop()  # a server that will not stop fails the test
+        finally:
+            self.process.kill()
+            self._folder.cleanup()
 
 
 def dhviz_server(**options):

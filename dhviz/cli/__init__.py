@@ -27,8 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit code."""
     _escape_what_the_terminal_cannot_show()
     try:
-        args = _parser().parse_args(argv)
-        exit_code: int = args.execute(args)
+        exit_code = _execute(argv)
         sys.stdout.flush()  # so that a closed pipe shows here, not while Python exits
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -39,6 +38,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (InputError, OSError) as error:
         print(f"dhviz: {_one_line(error)}", file=sys.stderr)
         return BAD_INPUT
+    return exit_code
+
+
+def _execute(argv: Sequence[str] | None) -> int:
+    try:
+        args = _parser().parse_args(argv)
+    except SystemExit:  # --help or --version has printed its answer
+        return 0
+    exit_code: int = args.execute(args)
     return exit_code
 
 

@@ -7,6 +7,7 @@ import signal
 import socket
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from tornado.httpserver import HTTPServer
@@ -51,6 +52,7 @@ def _local_config(abandoned_after: int) -> Config:
     config.MappingKernelManager.cull_interval = max(1, abandoned_after // 8)
     config.MappingKernelManager.cull_connected = False
     config.MappingKernelManager.cull_busy = True
+    config.KernelRestarter.restart_limit = 0  # a restarted kernel would have no dashboard in it
     # Jupyter drops messages past 1,000 a second, and a page that misses one shows a stale number.
     config.ZMQChannelsWebsocketConnection.limit_rate = False
     # Keep Jupyter's record of trusted notebooks out of the user's home folder.
@@ -79,4 +81,6 @@ async def _serve_until_stopped(
     finally:
         logging.disable()  # pages that are still loading will fail, as they should
         server.stop()
-        await voila.kernel_manager.shutdown_all(now=True)  # a kernel holds nothing worth saving
+        # A kernel holds nothing worth saving. One that we miss ends when it sees that we have.
+        with suppress(TimeoutError):
+            await asyncio.wait_for(voila.kernel_manager.shutdown_all(now=True), timeout=3)
