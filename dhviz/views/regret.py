@@ -173,7 +173,7 @@ def _label_ends(
 ) -> None:
     """Name each line at its right end, with a short leader where names had to move apart."""
     (low, high), (bottom, top) = shown, panel.domain
-    ranked = sorted(panel.series[::-1], key=lambda each: each.values[-1])
+    ranked = sorted(panel.series, key=lambda each: (each.values[-1], each.is_limit))
     ends = [
         bottom + (top - bottom) * (min(float(each.values[-1]), high) - low) / (high - low)
         for each in ranked

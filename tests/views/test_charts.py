@@ -153,7 +153,8 @@ def test_a_bound_that_does_not_apply_is_explained_not_drawn(changes, absent, rea
 
 def test_negative_regret_is_shown_and_told():
     run = dhviz.run(PRESETS["regimes"].sample(1).symbols, gamma=0.99, beta=0.3)
-    assert regret_chart(run)["layout"]["yaxis2"]["range"][0] < run.regret.min() < -1
+    assert run.regret.min() < -0.1 * run.regret.max()  # more than an axis's padding would show
+    assert regret_chart(run)["layout"]["yaxis2"]["range"][0] < run.regret.min()
     assert "negative" in regret_notes(run)[1]
 
 
