@@ -10,7 +10,7 @@ from dhviz.core.index import TrieIndex
 from dhviz.core.limits import check_order, check_size
 from dhviz.core.losses import PROBABILITY, ZERO_ONE, Loss, check_loss, losses_of
 from dhviz.core.ppm import PPMExperts
-from dhviz.core.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol
+from dhviz.core.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol, read_only
 
 BLOCK_CELLS = 1_000_000  # experts × candidates in one block of work
 KEPT_BYTES = 400 * 2**20  # blocks beyond this are worked out again for each new γ or β
@@ -44,7 +44,7 @@ class PPMAdvice:
         self.order = check_order(order)
         self.loss = check_loss(loss)
         check_size(len(codes), len(alphabet), self.order)
-        self.codes, self.alphabet = codes, alphabet
+        self.codes, self.alphabet = read_only(codes), alphabet
         self.names = [f"order {k}" for k in range(self.order + 1)]
         self.index = TrieIndex(codes, self.order + 1)
         self.nodes = self.index.size(len(codes))
@@ -61,7 +61,8 @@ class PPMAdvice:
             self._contests.append(contest if kept_bytes < KEPT_BYTES else steps)
             if progress:
                 progress(int(steps[-1]), len(codes))
-        self.losses = self._losses()
+        self.tops = read_only(self.tops)
+        self.losses = read_only(self._losses())
 
     def vote(self, weights_at: Floats) -> Ints:
         contests = (c if isinstance(c, Contest) else self._hold(c)[0] for c in self._contests)

@@ -61,7 +61,8 @@ def favourites(index: TrieIndex) -> Ints:
     distinct = len(index.levels[1])
     counts = index.levels[1].count(codes, np.arange(1, len(codes) + 1))
     # Counts only rise, so the running maximum of (count, seen earlier) is the current leader.
-    return distinct - 1 - np.maximum.accumulate(counts * distinct + distinct - 1 - codes) % distinct
+    leading: Ints = np.maximum.accumulate(counts * distinct + distinct - 1 - codes)
+    return distinct - 1 - leading % distinct
 
 
 def hold_contest(index: TrieIndex, steps: Ints, favourite: Ints) -> tuple[Contest, Ints]:

@@ -1,6 +1,7 @@
 """How much dhviz takes on, and the checks that every way in shares."""
 
 import numbers
+from contextlib import suppress
 
 from dhviz.core.errors import InputError
 
@@ -20,16 +21,16 @@ def check_whole(name: str, value: object, least: int, most: int | None = None) -
         if whole >= least and (most is None or whole <= most):
             return whole
     span = f"of at least {least:,}" if most is None else f"from {least:,} to {most:,}"
-    raise InputError(f"{name} must be a whole number {span}, not {_shown(value)}.")
+    raise InputError(f"{name} must be a whole number {span}, not {shown(value)}.")
 
 
 def check_rate(name: str, value: object) -> float:
     """Return `value` as a float, if it lies in (0, 1] as γ and β must."""
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
-        rate = float(value)
-        if 0 < rate <= 1:
-            return rate
-    raise InputError(f"{name} must be above 0 and at most 1, not {_shown(value)}.")
+        with suppress(OverflowError):  # a whole number too large for a float
+            if 0 < (rate := float(value)) <= 1:
+                return rate
+    raise InputError(f"{name} must be above 0 and at most 1, not {shown(value)}.")
 
 
 def check_order(order: object) -> int:
@@ -60,6 +61,9 @@ def check_size(length: int, distinct: int, order: int) -> None:
         )
 
 
-def _shown(value: object) -> str:
-    text = f"{value:g}" if isinstance(value, float) and value in (0, 1) else repr(value)
+def shown(value: object) -> str:
+    """A refused value, short and on one line."""
+    if isinstance(value, float) and value == 0:
+        return "0"
+    text = str(value) if isinstance(value, numbers.Real) else " ".join(repr(value).split())
     return text if len(text) <= 40 else text[:39] + "…"

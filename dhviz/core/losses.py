@@ -4,7 +4,10 @@ import numbers
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias
 
+import numpy as np
+
 from dhviz.core.errors import InputError
+from dhviz.core.limits import shown
 from dhviz.core.ppm import Forecast
 from dhviz.core.symbols import Symbol
 
@@ -16,11 +19,11 @@ Loss: TypeAlias = str | Callable[[Mapping[Symbol, float], Symbol], float]
 
 
 def check_loss(loss: Loss) -> Loss:
-    if callable(loss) or loss in (ZERO_ONE, PROBABILITY):
+    if callable(loss) or (isinstance(loss, str) and loss in (ZERO_ONE, PROBABILITY)):
         return loss
     raise InputError(
         f"loss must be {ZERO_ONE!r}, {PROBABILITY!r} or a function of "
-        f"(probabilities, symbol), not {loss!r}."
+        f"(probabilities, symbol), not {shown(loss)}."
     )
 
 
@@ -38,6 +41,8 @@ def _loss_of(forecast: Forecast, symbol: Symbol, loss: Loss) -> float:
         return max(0.0, 1 - forecast.probabilities.get(symbol, 0.0))
     value = loss(dict(forecast.probabilities), symbol)
     # The margin forgives rounding, as in 1 − p when p comes out a hair above 1.
-    if not isinstance(value, numbers.Real) or not -1e-9 <= float(value) <= 1 + 1e-9:
-        raise InputError(f"A loss must be a number from 0 to 1, but the function gave {value!r}.")
+    if not isinstance(value, numbers.Real | np.bool_) or not -1e-9 <= float(value) <= 1 + 1e-9:
+        raise InputError(
+            f"A loss must be a number from 0 to 1, but the function gave {shown(value)}."
+        )
     return min(1.0, max(0.0, float(value)))

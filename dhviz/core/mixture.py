@@ -10,7 +10,7 @@ from dhviz.core.bounds import discounted_length, loss_bound, regret_bound, tuned
 from dhviz.core.errors import InputError
 from dhviz.core.hedge import TIE, hedge_weights
 from dhviz.core.limits import check_beta, check_gamma
-from dhviz.core.symbols import Floats
+from dhviz.core.symbols import Floats, read_only
 
 
 def discounted_totals(losses: ArrayLike, gamma: float) -> Floats:
@@ -36,22 +36,22 @@ class Mixture:
     """The weights, losses and bounds of Discounted HEDGE on N steps of K experts.
 
     Entry i of each public array belongs to step i + 1: `weights[i]` is chosen before that
-    step's losses are known, and the totals include them.
+    step's losses are known, and the totals include them. The arrays are read-only.
     """
 
     def __init__(self, losses: Floats, gamma: float, beta: float | None) -> None:
-        self.losses = losses  # N × K
-        self.length, self.experts = losses.shape
+        self.losses = read_only(losses)  # N × K
+        self.length, self.experts = len(losses), len(losses.T)
         self.gamma = check_gamma(gamma)
         tuned = tuned_beta(self.experts, self.gamma, self.length)
         self.beta = tuned if beta is None else check_beta(beta)
         self.is_tuned = math.isclose(self.beta, tuned, rel_tol=1e-12)
 
         # These three have a column for each step from 0 to N, as a view of step n needs.
-        self.expert_loss_at = discounted_totals(losses.T, self.gamma)
-        self.weights_at = hedge_weights(self.expert_loss_at, self.gamma, self.beta)
+        self.expert_loss_at = read_only(discounted_totals(losses.T, self.gamma))
+        self.weights_at = read_only(hedge_weights(self.expert_loss_at, self.gamma, self.beta))
         weighted = np.einsum("kn,kn->n", self.weights_at[:, :-1], losses.T)  # p[t]·l[t]
-        self.loss_at = discounted_totals(weighted, self.gamma)
+        self.loss_at = read_only(discounted_totals(weighted, self.gamma))
 
     @property
     def weights(self) -> Floats:
@@ -72,19 +72,19 @@ class Mixture:
     def best_expert_loss(self) -> Floats:
         """L* = min_k L_k. Which expert that is can change from step to step."""
         best: Floats = self.expert_loss_at[:, 1:].min(axis=0)
-        return best
+        return read_only(best)
 
     @property
     def regret(self) -> Floats:
-        """L − L*. It is negative when the mixture beats every single expert."""
+        """L − L*. It is negative when the mixture beats every single expert, which takes γ < 1."""
         return self.loss - self.best_expert_loss
 
     @cached_property
     def bound(self) -> Floats:
         """The loss bound at each step. At β = 1 there is none, and every entry is NaN."""
         if self.beta == 1:
-            return np.full(self.length, np.nan)
-        return loss_bound(self.best_expert_loss, self.experts, self.beta)
+            return read_only(np.full(self.length, np.nan))
+        return read_only(loss_bound(self.best_expert_loss, self.experts, self.beta))
 
     @property
     def regret_bound(self) -> float | None:
@@ -94,7 +94,7 @@ class Mixture:
     @cached_property
     def discounted_length(self) -> Floats:
         """L̃(n), the loss of missing every time."""
-        return discounted_length(np.arange(1.0, self.length + 1), self.gamma)
+        return read_only(discounted_length(np.arange(1.0, self.length + 1), self.gamma))
 
     @cached_property
     def ordering_held(self) -> NDArray[np.bool_]:
@@ -102,11 +102,14 @@ class Mixture:
 
         The bound holds without it (see docs/maths.md).
         """
-        weights, losses = self.weights_at[:, :-1], self.losses.T
+        # Compare ln w^γ: two weights that have both underflowed to 0 still have an order.
+        log_weights = self.expert_loss_at[:, :-1] * (self.gamma * math.log(self.beta))
+        losses = self.losses.T
         broken = np.zeros(self.length, dtype=bool)
-        for weight, loss in zip(weights, losses, strict=True):
-            broken |= ((weight * (1 - TIE) > weights) & (loss > losses + TIE)).any(axis=0)
-        return ~broken
+        for log_weight, loss in zip(log_weights, losses, strict=True):
+            heavier = log_weight - log_weights > TIE * (1 - log_weights)  # by more than rounding
+            broken |= (heavier & (loss > losses + TIE)).any(axis=0)
+        return read_only(~broken)
 
 
 def hedge(losses: ArrayLike, gamma: float = 0.95, beta: float | None = None) -> Mixture:
@@ -122,8 +125,10 @@ def loss_table(losses: ArrayLike) -> Floats:
     """`losses` as an N × K array, if it is a table of numbers in [0, 1]."""
     try:
         table = np.array(losses, dtype=float)
-    except (TypeError, ValueError):
-        raise InputError("The losses must be numbers, in rows of equal length.") from None
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(
+            "The losses must be numbers from 0 to 1, in rows of equal length."
+        ) from None
     if table.ndim != 2 or not table.size:
         raise InputError(
             "The losses must be a table with a row for each step and a column for each expert, "

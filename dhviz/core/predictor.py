@@ -6,7 +6,7 @@ from dhviz.core.hedge import DiscountedHedge, mix, top_symbol
 from dhviz.core.limits import check_gamma, check_whole
 from dhviz.core.losses import ZERO_ONE, Loss, check_loss, losses_of
 from dhviz.core.ppm import PPMExperts
-from dhviz.core.symbols import Floats, Symbol, is_missing
+from dhviz.core.symbols import Floats, Symbol, check_hashable, is_missing
 
 
 class Predictor:
@@ -46,6 +46,7 @@ class Predictor:
 
     def update(self, symbol: Symbol) -> None:
         """Observe `symbol`: the experts lose, the weights move, and the trie counts it."""
+        check_hashable(symbol)  # first, so that a refused symbol changes nothing
         if is_missing(symbol):
             return
         losses = losses_of(self._forecasts, symbol, self._loss)  # lose

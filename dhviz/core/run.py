@@ -11,7 +11,7 @@ from dhviz.core.bounds import loss_bound
 from dhviz.core.limits import check_whole
 from dhviz.core.mixture import Mixture, discounted_totals
 from dhviz.core.step import Step
-from dhviz.core.symbols import Floats, Symbol
+from dhviz.core.symbols import Floats, Symbol, read_only
 
 
 class Run(Mixture):
@@ -20,16 +20,17 @@ class Run(Mixture):
     def __init__(self, advice: Advice, gamma: float, beta: float | None) -> None:
         super().__init__(advice.losses, gamma, beta)
         self.advice = advice
-        self.alphabet = advice.alphabet
-        self.expert_names = advice.names
+        # Copies, so that a caller who sorts one does not rename the symbols of every remix.
+        self.alphabet = list(advice.alphabet)
+        self.expert_names = list(advice.names)
         self.nodes = advice.nodes
-        self.guess_at = advice.vote(self.weights_at)  # codes, for steps 0 to N
-        self.hits: NDArray[np.bool_] = self.guess_at[:-1] == advice.codes
+        self.guess_at = read_only(advice.vote(self.weights_at))  # codes, for steps 0 to N
+        self.hits: NDArray[np.bool_] = read_only(self.guess_at[:-1] == advice.codes)
         self.accuracy = int(self.hits.sum()) / self.length
 
     @property
     def order(self) -> int:
-        return len(self.expert_names) - 1
+        return self.experts - 1
 
     @cached_property
     def sequence(self) -> list[Symbol]:
@@ -38,13 +39,13 @@ class Run(Mixture):
     @cached_property
     def predictions(self) -> list[Symbol | None]:
         """The guess at each symbol. The first is None, since nothing had been seen."""
-        symbols = [*self.alphabet, None]  # the code of "no prediction" is −1
+        symbols = [*self.advice.alphabet, None]  # the code of "no prediction" is −1
         return [symbols[code] for code in self.guess_at[:-1].tolist()]
 
     @cached_property
     def mistakes(self) -> Floats:
         """The predictor's own misses, discounted like the losses. No bound covers them."""
-        return discounted_totals(~self.hits, self.gamma)[1:]
+        return read_only(discounted_totals(~self.hits, self.gamma)[1:])
 
     def at(self, step: int) -> Step:
         """The state after `step` symbols, from 0 to the length of the sequence."""
@@ -56,7 +57,8 @@ class Run(Mixture):
 
     def between(self, start: int, stop: int) -> tuple[Symbol, ...]:
         """The symbols after step `start`, up to step `stop`."""
-        return tuple(self.alphabet[code] for code in self.advice.codes[start:stop].tolist())
+        alphabet, codes = self.advice.alphabet, self.advice.codes
+        return tuple(alphabet[code] for code in codes[start:stop].tolist())
 
     def bound_given(self, best_expert_loss: float) -> float | None:
         """The loss bound for this K and β, or None at β = 1."""

@@ -44,7 +44,7 @@ class Step:
         self.bound = run.bound_given(self.best_expert_loss)
 
     def _symbol(self, code: int) -> Symbol | None:
-        return None if code == NO_SYMBOL else self.run.alphabet[code]
+        return None if code == NO_SYMBOL else self.run.advice.alphabet[code]
 
     @property
     def index(self) -> TrieIndex:
@@ -59,7 +59,7 @@ class Step:
     @property
     def alphabet(self) -> list[Symbol]:
         """The symbols seen so far, in the order first seen."""
-        return self.run.alphabet[: self.product.seen]
+        return self.run.advice.alphabet[: self.product.seen]
 
     @property
     def context(self) -> tuple[Symbol, ...]:
@@ -113,7 +113,7 @@ class Step:
     def tied(self) -> list[Symbol]:
         """The symbols that share the top probability, when a tie decided the prediction."""
         top = np.flatnonzero(self.mixed.max(initial=0) - self.mixed < TIE)
-        return [self.run.alphabet[code] for code in top] if len(top) > 1 else []
+        return [self.run.advice.alphabet[code] for code in top] if len(top) > 1 else []
 
     def __repr__(self) -> str:
         return f"<Step {self.n} of {self.run.length}: predicts {self.prediction!r}>"
