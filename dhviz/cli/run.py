@@ -1,0 +1,127 @@
+"""`dhviz run FILE`: predict one sequence, and say how it went."""
+
+import argparse
+import json
+import math
+
+from dhviz import api
+from dhviz.cli import options
+from dhviz.cli.progress import ProgressLine
+from dhviz.core.run import Run
+from dhviz.core.step import Step
+from dhviz.core.symbols import Symbol
+from dhviz.data.text import visible
+
+HELP = "Predict each symbol of a file from those before it, and report the result."
+
+SYMBOLS_LISTED = 8
+SYMBOL_WIDTH = 24
+LABEL_WIDTH = 15
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help=options.FILE_HELP)
+    options.add_shared(parser)
+    parser.add_argument("--json", action="store_true", help="print every step, as one JSON object")
+
+
+def execute(args: argparse.Namespace) -> int:
+    loaded = options.load(args.file, args)
+    with ProgressLine("Predicting") as progress:
+        run = api.run(loaded.symbols, args.order, args.gamma, args.beta, progress=progress)
+    print(as_json(run) if args.json else summary(run, loaded))
+    return 0
+
+
+def as_json(run: Run) -> str:
+    """Entry i of each list belongs to symbol i + 1. A missing prediction or bound is null."""
+    record = {
+        "length": run.length,
+        "alphabet": run.alphabet,
+        "order": run.order,
+        "gamma": run.gamma,
+        "beta": run.beta,
+        "accuracy": run.accuracy,
+        "nodes": run.nodes,
+        "regret_bound": run.regret_bound,
+        "next_prediction": run.at(run.length).prediction,
+        "predictions": run.predictions,
+        "loss": run.loss.tolist(),
+        "best_expert_loss": run.best_expert_loss.tolist(),
+        "bound": [None if math.isnan(bound) else bound for bound in run.bound.tolist()],
+        "weights": run.weights.tolist(),
+    }
+    return json.dumps(record, allow_nan=False)
+
+
+def summary(run: Run, loaded: options.Loaded) -> str:
+    last = run.at(run.length)
+    beta = f"{run.beta:.6g} (tuned)" if run.is_tuned else f"{_in_full(run.beta)} (set by hand)"
+    sections = [
+        _rows(
+            ("File", visible(loaded.name)),
+            ("Read as", loaded.understood),
+            ("Symbols", f"{run.length:,}, {len(run.alphabet):,} distinct: {_listed(run.alphabet)}"),
+            ("Settings", f"order {run.order}, γ = {_in_full(run.gamma)}, β = {beta}"),
+            ("Trie nodes", f"{run.nodes:,}"),
+        ),
+        _rows(
+            ("Accuracy", f"{run.accuracy:.4f} ({run.hits.sum():,} of {run.length:,})"),
+            ("Next guess", _next_guess(last)),
+        ),
+        _experts(run, last),
+        _losses(run, last),
+    ]
+    return "\n\n".join(sections)
+
+
+def _experts(run: Run, last: Step) -> str:
+    accuracies = (run.advice.tops[:, :-1] == run.advice.codes).mean(axis=1)
+    table = zip(run.expert_names, accuracies, last.weights, strict=True)
+    return _rows(
+        ("Expert", "Accuracy  Final weight"),
+        *((name, f"{accuracy:<10.4f}{weight:.4f}") for name, accuracy, weight in table),
+    )
+
+
+def _losses(run: Run, last: Step) -> str:
+    most = run.discounted_length[-1]
+    loss_bound = "none: it needs β below 1"
+    if last.bound is not None:
+        loss_bound = _bound(last.bound, most)
+    regret_bound = "none: it needs the tuned β (leave out --beta)"
+    if run.regret_bound is not None:
+        regret_bound = _bound(run.regret_bound, most)
+    rows = _rows(
+        ("Weighted loss", f"{last.loss:.4f}"),
+        ("Best expert's", f"{last.best_expert_loss:.4f}"),
+        ("Loss bound", loss_bound),
+        ("Regret", f"{last.regret:z.4f}"),
+        ("Regret bound", regret_bound),
+    )
+    return f"Discounted losses at the end (the bounds do not cover accuracy)\n{rows}"
+
+
+def _bound(bound: float, most: float) -> str:
+    idle = f" (says nothing here: no one can lose more than {most:.4f})"
+    return f"{bound:.4f}{idle if bound >= most else ''}"
+
+
+def _next_guess(last: Step) -> str:
+    probability = last.distribution[last.prediction]
+    tie = f"; seen first of {len(last.tied):,} that tie" if last.tied else ""
+    return f"{visible(last.prediction, SYMBOL_WIDTH)}  (probability {probability:.4f}{tie})"
+
+
+def _listed(alphabet: list[Symbol]) -> str:
+    shown = " ".join(visible(symbol, SYMBOL_WIDTH) for symbol in alphabet[:SYMBOLS_LISTED])
+    return f"{shown} …" if len(alphabet) > SYMBOLS_LISTED else shown
+
+
+def _in_full(setting: float) -> str:
+    """Never rounded: 0.9999999 is not 1."""
+    return repr(setting).removesuffix(".0")
+
+
+def _rows(*rows: tuple[str, str]) -> str:
+    return "\n".join(f"{label:<{LABEL_WIDTH}}{value}" for label, value in rows)
