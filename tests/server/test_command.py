@@ -54,7 +54,7 @@ def test_a_closed_pipe_is_quiet():
     reading_end, writing_end = os.pipe()
     os.close(reading_end)
     buffered = os.environ | {"PYTHONUNBUFFERED": ""}
-    with open(writing_end, "wb") as pipe:
+    with os.fdopen(writing_end, "wb") as pipe:
         done = subprocess.run([*DHVIZ, "--help"], stdout=pipe, stderr=subprocess.PIPE, env=buffered)
     assert (done.returncode, done.stderr) == (141, b"")
 
