@@ -2,12 +2,13 @@
 
 import asyncio
 import logging
+import os
 import secrets
+import shutil
 import signal
 import socket
 import tempfile
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 
 from tornado.httpserver import HTTPServer
@@ -31,14 +32,13 @@ def serve(
     when_ready: Callable[[], object],
     abandoned_after: int = ABANDONED_AFTER_SECONDS,
 ) -> None:
-    """Serve a notebook on a listening socket, with a kernel for each page, until told to stop."""
+    """Serve a notebook on a listening socket, a kernel for each page. A signal ends the process."""
     # No search path: a stray voila.py or voila.json must not change how the dashboard is served.
     voila = Voila(config=_local_config(abandoned_after), config_file_paths=[])
     voila.initialize([str(notebook)])
     logging.getLogger("tornado").setLevel(logging.ERROR)
-    with tempfile.TemporaryDirectory(prefix="dhviz-", ignore_cleanup_errors=True) as scratch:
-        voila.connection_dir = scratch
-        asyncio.run(_serve_until_stopped(voila, listener, when_ready))
+    voila.connection_dir = tempfile.mkdtemp(prefix="dhviz-")
+    asyncio.run(_serve_until_stopped(voila, listener, when_ready))
 
 
 def _local_config(abandoned_after: int) -> Config:
@@ -79,8 +79,8 @@ async def _serve_until_stopped(
         when_ready()
         await stopping.wait()
     finally:
-        logging.disable()  # pages that are still loading will fail, as they should
-        server.stop()
-        # A kernel holds nothing worth saving. One that we miss ends when it sees that we have.
-        with suppress(TimeoutError):
-            await asyncio.wait_for(voila.kernel_manager.shutdown_all(now=True), timeout=3)
+        voila.kernel_manager.kill_all()
+        shutil.rmtree(voila.connection_dir, ignore_errors=True)
+    # Jupyter's orderly shutdown can hang or fail while a page is loading, and nothing is left to
+    # save or to stop. So leave at once, before a waiting request can start another kernel.
+    os._exit(0)
