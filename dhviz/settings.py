@@ -103,8 +103,8 @@ class Settings:
     view: str = _choice("overview", "view", "which view is open", VIEWS)
     phase: str = _choice("", "phase", "in slow mode, the part of the step", ("", *PHASES))
     trie: str = _choice("auto", "trie", "how much of the trie", ("auto", "whole", "context"))
-    one_beta: bool = _switch("One β for all", "tells forgetting from the learning rate")
-    normalise: bool = _switch("Divide by L̃", "losses as shares of the most one can lose")
+    one_beta: bool = _switch("one β for all", "tells forgetting from the learning rate")
+    normalise: bool = _switch("divide by L̃", "losses as shares of the most one can lose")
 
     def changed(self, values: Mapping[str, object]) -> "Settings":
         """These settings with some fields replaced, each checked for use on the page."""

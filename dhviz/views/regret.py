@@ -11,9 +11,6 @@ from dhviz.core.symbols import Floats
 from dhviz.data.sample import Regime
 from dhviz.views import charts
 from dhviz.views.charts import Spec, Theme
-from dhviz.views.regret_notes import regret_notes
-
-__all__ = ["regret_chart", "regret_notes"]
 
 
 class _Series(NamedTuple):

@@ -39,3 +39,7 @@ def ratio(numerator: int, denominator: int) -> str:
     if denominator > LONGEST_DENOMINATOR:
         return decimal(float(Fraction(numerator, denominator)))
     return f"{numerator}/{denominator}"
+
+
+def times(count: int) -> str:
+    return {1: "once", 2: "twice"}.get(count, f"{count:,} times")

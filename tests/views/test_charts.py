@@ -13,7 +13,8 @@ from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Regime
 from dhviz.views.accuracy_map import accuracy_grid, accuracy_map_chart
 from dhviz.views.charts import extremes
-from dhviz.views.regret import regret_chart, regret_notes
+from dhviz.views.regret import regret_chart
+from dhviz.views.regret_notes import regret_notes
 from dhviz.views.weights import GAMMAS, compared_runs, weights_chart
 
 

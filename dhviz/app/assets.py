@@ -1,0 +1,28 @@
+"""The page's script and styles, and plotly.js from the installed package."""
+
+import gzip
+import re
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from dhviz.views.html import static_text
+
+
+def script() -> str:
+    """Our modules as one, which is all that a widget can load: they no longer need imports."""
+    return re.sub(r"^import .*\n", "", static_text("dhviz.app", ".js"), flags=re.MULTILINE)
+
+
+def styles() -> str:
+    return static_text("dhviz.views", ".css") + static_text("dhviz.app", ".css")
+
+
+@cache
+def plotly_gzipped() -> bytes:
+    """Sent once a page. A FigureWidget would carry its 5 MB again for every chart."""
+    spec = find_spec("plotly")  # finds the package without the cost of importing it
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError("dhviz needs plotly to draw its charts: pip install plotly")
+    source = Path(spec.origin).parent / "package_data" / "plotly.min.js"
+    return gzip.compress(source.read_bytes(), compresslevel=2, mtime=0)

@@ -1,0 +1,114 @@
+"""settings → sequence → advice → run → step, redoing only what a change touches."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from dhviz.core.advice import PPMAdvice
+from dhviz.core.limits import PAGE_MAX_SYMBOLS, check_whole
+from dhviz.core.run import Run
+from dhviz.core.step import Step
+from dhviz.core.symbols import encode
+from dhviz.data.presets import PRESETS
+from dhviz.data.sample import Sample
+from dhviz.data.text import split_text
+from dhviz.settings import Settings
+
+SPLIT_NAMES = {"chars": "characters", "words": "words", "lines": "lines", "commas": "list items"}
+
+
+@dataclass(frozen=True)
+class State:
+    """What the page shows. It is never changed in place, so a refused change costs nothing."""
+
+    settings: Settings
+    sample: Sample
+    run: Run
+    is_own: bool = False  # the sample came from a file or from Python, not from the settings
+
+    @classmethod
+    def of(cls, settings: Settings, own: Sample | None = None) -> "State":
+        sample = _within_limit(_sample(settings) if own is None else own)
+        return cls(settings, sample, _run(settings, sample), own is not None)._checked()
+
+    @cached_property
+    def step(self) -> Step:
+        return self.run.at(self.run.length if self.settings.step is None else self.settings.step)
+
+    def changed(self, values: Mapping[str, object], own: Sample | None = None) -> "State":
+        """The state with some settings changed, or with the user's `own` sample."""
+        old = self.settings
+        if own is not None or "preset" in values or values.get("sequence") is not None:
+            values = {**_implied_by(old.changed(values), values), **values}
+            return State.of(old.changed(values), own)
+        new = old.changed(values)
+        if not self.is_own and _source(new) != _source(old):
+            return State.of(replace(new, step=new.step if "step" in values else None))
+        run = self.run
+        if new.order != old.order:
+            run = _run(new, self.sample)
+        elif (new.gamma, new.beta) != (old.gamma, old.beta):
+            run = run.remix(new.gamma, new.beta)
+        return State(new, self.sample, run, self.is_own)._checked()
+
+    def moved(self, by: int) -> "State":
+        """The cursor moved by whole steps, or in slow mode by parts of a step."""
+        n, phase, length = self.step.n, self.settings.phase, self.run.length
+        if not phase:
+            return self.changed({"step": min(max(n + by, 0), length)})
+        # Counting makes the next step's trie, so it is the first thing shown at that step.
+        parts = ("count", "predict", "observe", "lose", "reweigh")
+        place = min(max(5 * n + parts.index(phase) + by, 1), 5 * length + 1)
+        return self.changed({"step": place // 5, "phase": parts[place % 5]})
+
+    @property
+    def is_at_start(self) -> bool:
+        return self.step.n == 0 and self.settings.phase in ("", "predict")
+
+    @property
+    def is_at_end(self) -> bool:
+        return self.step.n == self.run.length and self.settings.phase in ("", "predict")
+
+    def _checked(self) -> "State":
+        length, phase = self.run.length, self.settings.phase
+        n = length if self.settings.step is None else self.settings.step
+        check_whole("step", n, 0, length)
+        # Nothing is counted before the first symbol, and nothing is observed after the last.
+        if (n == 0 and phase == "count") or (n == length and phase not in ("", "count")):
+            return replace(self, settings=replace(self.settings, phase="predict"))
+        return self
+
+
+def _implied_by(settings: Settings, values: Mapping[str, object]) -> dict[str, object]:
+    """New data opens at its last step, and a preset brings the settings that make its point."""
+    if "preset" in values and values.get("sequence") is None:
+        return {"step": None, "sequence": None, **PRESETS[settings.preset].settings}
+    return {"step": None}
+
+
+def _source(settings: Settings) -> object:
+    if settings.sequence is None:
+        return settings.preset, settings.seed
+    return settings.sequence, settings.split
+
+
+def _sample(settings: Settings) -> Sample:
+    if settings.sequence is None:
+        return PRESETS[settings.preset].sample(settings.seed)
+    symbols, split = split_text(settings.sequence, settings.split)
+    note = (
+        f"Read as {SPLIT_NAMES[split]}: {len(symbols):,} symbols, {len(set(symbols)):,} distinct."
+    )
+    return Sample(symbols, "Typed text", note)
+
+
+def _within_limit(sample: Sample) -> Sample:
+    if len(sample.symbols) <= PAGE_MAX_SYMBOLS:
+        return sample
+    cut = f"Showing the first {PAGE_MAX_SYMBOLS:,} symbols, which is the page’s limit."
+    return replace(sample, symbols=sample.symbols[:PAGE_MAX_SYMBOLS], note=f"{cut} {sample.note}")
+
+
+def _run(settings: Settings, sample: Sample) -> Run:
+    advice = PPMAdvice(*encode(sample.symbols), settings.order)
+    return Run(advice, settings.gamma, settings.beta)

@@ -1,0 +1,56 @@
+// The line to the kernel. One request is in flight at a time, and while it is, a newer value
+// replaces an older one of the same control. So a dragged slider leaves no backlog.
+
+export class Channel {
+  constructor(model, onRegions) {
+    this.model = model;
+    this.waiting = [];
+    this.inFlight = null;
+    this.receive = (message, buffers) => {
+      if (message.plotly) return this.onPlotly?.(buffers[0]);
+      if (message.answers === this.inFlight) this.inFlight = null;
+      this.flush();
+      onRegions(message);
+    };
+    model.on("msg:custom", this.receive);
+  }
+
+  get isBusy() {
+    return this.inFlight !== null;
+  }
+
+  open(actions) {
+    this.waiting.push(...actions);
+    this.flush({ wants: "everything" });
+  }
+
+  act(action, value = null) {
+    const last = this.waiting.at(-1);
+    const isRepeat = last?.[0] === action;
+    if (isRepeat && action === "move" && last[1] * value > 0) last[1] += value;
+    else if (isRepeat && /^(set\.|goto$|type$)/.test(action)) last[1] = value;
+    else this.waiting.push([action, value]);
+    this.flush();
+  }
+
+  forget(action) {
+    this.waiting = this.waiting.filter(([name]) => name !== action);
+  }
+
+  flush(extra = {}) {
+    if (this.isBusy || !this.waiting.length) return;
+    this.inFlight = Math.random().toString(36).slice(2);
+    this.model.send({ id: this.inFlight, actions: this.waiting.splice(0), ...extra });
+  }
+
+  gzippedPlotly() {
+    return new Promise((resolve) => {
+      this.onPlotly = resolve;
+      this.model.send({ wants: "plotly" });
+    });
+  }
+
+  close() {
+    this.model.off("msg:custom", this.receive);
+  }
+}

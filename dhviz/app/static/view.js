@@ -1,0 +1,95 @@
+// One dashboard in the page: it fills regions as they arrive, and turns input into actions.
+import { Charts } from "./charts.js";
+import { morphInto } from "./morph.js";
+import { Player } from "./player.js";
+import { fitStage, listenToStages, zoomStage } from "./stage.js";
+import { listenToCells, showWorking } from "./working.js";
+
+export class View {
+  constructor(element, makeChannel, isServed) {
+    this.root = element.appendChild(document.createElement("div"));
+    this.root.className = `dhviz mathjax_ignore tex2jax_ignore ${isServed ? "served" : ""}`;
+    this.root.tabIndex = -1;
+    this.root.dataset.region = "frame";
+    this.root.dataset.lmSuppressShortcuts = "true"; // keep JupyterLab off our keys
+    this.regions = {};
+    this.status = {};
+    this.channel = makeChannel((message) => this.receive(message));
+    this.charts = new Charts(this.channel);
+    this.player = new Player(this);
+    this.closing = new AbortController();
+    // Actions that the browser carries out itself.
+    this.local = {
+      key: (name) => this.player.press(name),
+      zoom: (factor, source) => zoomStage(source.closest(".pannable").firstElementChild, Number(factor)),
+    };
+    this.listen(isServed ? document : this.root);
+  }
+
+  listen(keyboard) {
+    const { root } = this;
+    keyboard.addEventListener("keydown", (event) => this.player.onKey(event), this.closing);
+    for (const type of ["click", "input", "change"]) root.addEventListener(type, (event) => this.onInput(event));
+    listenToCells(root);
+    listenToStages(root);
+    this.resized = new ResizeObserver(() => root.querySelectorAll(".stage").forEach(fitStage));
+    this.resized.observe(root);
+  }
+
+  onInput({ type, target, clientX }) {
+    if (type === "click" && target.matches(".timeline")) {
+      const { left, width } = target.getBoundingClientRect();
+      return this.channel.act("goto", Math.round(((clientX - left) / width) * this.status.length));
+    }
+    const slot = type === "click" && target.closest("[data-goto]");
+    if (slot) return this.channel.act("goto", Number(slot.dataset.goto));
+    const source = target.closest("[data-action]");
+    if (!source) return;
+    const isLive = source.type === "range" || "live" in source.dataset;
+    if (type !== (source.matches("button") ? "click" : isLive ? "input" : "change")) return;
+    const { action, stops } = source.dataset;
+    const value = source.type === "checkbox" ? source.checked : (stops?.split(" ")[source.value] ?? source.value);
+    if (action in this.local) this.local[action](value, source);
+    else this.channel.act(action, value);
+  }
+
+  receive(message) {
+    Object.assign(this.regions, message.regions);
+    if (!this.regions.frame) return;
+    this.status = JSON.parse(this.regions.status ?? "{}");
+    this.fill(this.root);
+    this.root.querySelectorAll(".stage").forEach(fitStage);
+    showWorking(this.root);
+    const at = `${(100 * this.status.step) / this.status.length}%`;
+    for (const cursor of this.root.querySelectorAll(".cursor")) cursor.style.left = at;
+    this.drawCharts();
+    this.root.dispatchEvent(new CustomEvent("dhviz-update", { detail: message }));
+  }
+
+  fill(element) {
+    const html = this.regions[element.dataset.region] ?? "";
+    if (element.html !== html) morphInto(element, (element.html = html), this.channel.isBusy);
+    for (const inner of element.querySelectorAll("[data-region]")) {
+      if (inner.parentElement.closest("[data-region]") === element) this.fill(inner);
+    }
+  }
+
+  drawCharts() {
+    const drawings = new Map();
+    for (const plot of this.root.querySelectorAll("[data-chart]")) {
+      const figure = this.regions[plot.dataset.chart];
+      if (figure) drawings.set(plot, this.charts.draw(plot, figure));
+    }
+    for (const panel of this.root.querySelectorAll("[data-view]")) {
+      const own = [...drawings].filter(([plot]) => panel.contains(plot)).map(([, drawing]) => drawing);
+      Promise.all(own).then(() => (panel.dataset.step = this.status.step));
+    }
+  }
+
+  close() {
+    this.player.pause();
+    this.closing.abort();
+    this.resized.disconnect();
+    this.channel.close();
+  }
+}

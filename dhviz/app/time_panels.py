@@ -1,0 +1,129 @@
+"""The two views over time: weights and regret. A step moves their cursor and redraws nothing."""
+
+import json
+from typing import Any
+
+from markupsafe import Markup
+
+from dhviz.app.feature import Feature, Tab, chart, region
+from dhviz.app.inputs import switch
+from dhviz.app.panel import panel
+from dhviz.core.errors import InputError
+from dhviz.views.accuracy_map import accuracy_grid, accuracy_map_chart
+from dhviz.views.experts import experts_table, losses_table, weights_key
+from dhviz.views.html import join, tag
+from dhviz.views.regret import regret_chart
+from dhviz.views.regret_notes import regret_notes
+from dhviz.views.style import decimal
+from dhviz.views.weights import compared_runs, weights_chart
+
+
+def as_json(figure: dict[str, Any]) -> str:
+    return json.dumps(figure, separators=(",", ":"), allow_nan=False)
+
+
+class TimePanel(Feature):
+    @property
+    def look(self) -> dict[str, Any]:
+        """What every chart over time depends on, besides its runs."""
+        is_compact = self.state.settings.view == "overview"
+        return {
+            "regimes": self.state.sample.regimes,
+            "compact": is_compact,
+            "dark": self.page.is_dark,
+        }
+
+
+class WeightsPanel(TimePanel):
+    tab = Tab("weights", "Weights")
+
+    def main(self) -> Markup:
+        return self.card(is_large=True)
+
+    def card(self, is_large: bool = False) -> Markup:
+        # Two charts, so that a new γ redraws only the second.
+        charts = tag(
+            "div.charts",
+            chart("weights-fixed", "The experts’ weights under four values of γ", True, grow=4),
+            chart("weights-own", "The experts’ weights under the slider’s γ", True, grow=1),
+        )
+        side = is_large and tag(
+            "div.side",
+            region("weights-table"),
+            tag("h3", "Accuracy for each γ and β ", tag("small", "click to try one")),
+            chart("accuracy-map", "Accuracy over γ and β; the sliders reach the same values"),
+        )
+        return panel("weights", tag("div.split", charts, side), is_large=is_large)
+
+    def regions(self) -> dict[str, str]:
+        settings, run, look = self.state.settings, self.state.run, self.look
+        if settings.view not in ("overview", "weights"):
+            return {}
+        shared = (run.advice, run.beta if settings.one_beta else None)
+        fixed = self.kept("runs", shared, lambda: compared_runs(run, settings.one_beta))
+        regions = {
+            "weights-fixed": self.kept(
+                "fixed", (shared, look), lambda: as_json(weights_chart(fixed, axis=False, **look))
+            ),
+            "weights-own": self.kept(
+                "own",
+                (run, look),
+                lambda: as_json(weights_chart([run], names=False, highlight=0, **look)),
+            ),
+            "weights-head": weights_key(self.state.step)
+            if settings.view == "overview"
+            else switch("one_beta", settings.one_beta),
+        }
+        if settings.view == "weights":
+            grid = self.kept("grid", run.advice, lambda: accuracy_grid(run))
+            regions["weights-table"] = experts_table(self.state.step)
+            regions["accuracy-map"] = self.kept(
+                "map",
+                (run, look),
+                lambda: as_json(accuracy_map_chart(grid, run, dark=look["dark"])),
+            )
+        return regions
+
+    def on_point(self, point: object) -> None:
+        """A click on the map."""
+        if not isinstance(point, dict):
+            raise InputError("That point of the map has no γ and β.")
+        self.page.change(gamma=point.get("gamma"), beta=point.get("beta"))
+        if self.state.run.is_tuned:  # a point on the line of tuned values
+            self.page.change(beta=None)
+
+
+class RegretPanel(TimePanel):
+    tab = Tab("regret", "Regret")
+
+    def main(self) -> Markup:
+        return self.card(is_large=True)
+
+    def card(self, is_large: bool = False) -> Markup:
+        charts = tag("div.charts", chart("regret", "Losses and regret against their bounds", True))
+        side = is_large and tag(
+            "div.side",
+            region("regret-table"),
+            region("regret-notes", "ul.notes"),
+            tabindex=0,
+            role="group",
+            aria_label="The numbers at this step, and how to read the chart",
+        )
+        return panel("regret", tag("div.split", charts, side), is_large=is_large)
+
+    def regions(self) -> dict[str, str]:
+        settings, run, step = self.state.settings, self.state.run, self.state.step
+        if settings.view not in ("overview", "regret"):
+            return {}
+        look = {**self.look, "normalise": settings.normalise}
+        now = tag("span.key", tag("span", "regret now", tag("b", decimal(step.regret, 2))))
+        regions = {
+            "regret": self.kept("chart", (run, look), lambda: as_json(regret_chart(run, **look))),
+            "regret-head": join(now, switch("normalise", settings.normalise)),
+        }
+        if settings.view == "regret":
+            regions["regret-table"] = losses_table(step)
+            regions["regret-notes"] = self.kept(
+                "notes", run, lambda: join(tag("li", note) for note in regret_notes(run))
+            )
+        return regions

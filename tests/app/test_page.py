@@ -1,0 +1,155 @@
+"""The page's logic, with no browser."""
+
+import re
+
+import pytest
+
+import dhviz
+from dhviz.app.link import query_of, state_of
+from dhviz.app.page import Page
+from dhviz.core.limits import PAGE_MAX_SYMBOLS
+from dhviz.data.presets import PRESETS
+from dhviz.settings import VIEWS
+
+
+def page_at(query=""):
+    state, problems = state_of(query)
+    assert not problems
+    return Page(state)
+
+
+def test_it_opens_on_fig_1():
+    state = page_at().state
+    assert (state.run.order, state.run.gamma, state.step.n, state.step.nodes) == (2, 0.9, 13, 21)
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_every_view_of_every_preset_is_drawn(preset):
+    page = page_at(f"preset={preset}")
+    for view in VIEWS:
+        for step in (0, 1, "last"):
+            page.change(view=view, step=step)
+            assert page.regions()["main"]
+            assert not page.message
+
+
+@pytest.mark.parametrize("query", ["sequence=a&order=0", "sequence=ab&order=10&beta=1&gamma=1"])
+def test_the_smallest_runs_are_drawn_in_every_phase(query):
+    page = page_at(query + "&step=0&phase=predict")
+    for _ in range(12):
+        for view in VIEWS:
+            page.change(view=view)
+            assert page.regions()["sentence"]
+        page.act("move", 1)
+    assert page.state.is_at_end
+
+
+@pytest.mark.parametrize(("name", "value"), [("order", "5"), ("gamma", "0,99"), ("beta", 0.3)])
+def test_a_slider_keeps_the_sequence_and_the_step(name, value):
+    page = page_at("preset=regimes&seed=3&step=700")
+    before = page.state
+    page.act(f"set.{name}", value)
+    assert getattr(page.state.run, name) == float(str(value).replace(",", "."))
+    assert (page.state.step.n, page.state.sample) == (700, before.sample)
+    assert (page.state.run.advice is before.run.advice) == (name != "order")
+
+
+def test_a_step_redraws_no_chart():
+    page = page_at("preset=regimes&step=700")
+    before = page.regions()
+    page.act("move", 1)
+    after = page.regions()
+    assert all(after[name] is before[name] for name in ("weights-fixed", "weights-own", "regret"))
+    assert after["trie"] != before["trie"]
+
+
+@pytest.mark.parametrize(
+    ("action", "value", "cause"),
+    [
+        ("set.gamma", "0", "γ.*above 0"),
+        ("set.gamma", "nan", "γ.*above 0"),
+        ("set.beta", "1.5", "β.*at most 1"),
+        ("set.order", "-1", "order.*0 to 10"),
+        ("set.order", "11", "order.*0 to 10"),
+        ("type", "", "empty"),
+        ("goto", 14, "step.*0 to 13"),
+        ("set.colour", "red", "no setting"),
+        ("close", None, "no action"),
+    ],
+)
+def test_bad_input_names_its_cause_and_the_state_stays(action, value, cause):
+    page = page_at("step=5")
+    before = page.state
+    page.act(action, value)
+    assert page.state is before
+    assert re.search(cause, page.message)
+    page.act("move", 1)
+    assert not page.message
+
+
+def test_a_fault_in_drawing_is_shown_and_undone(monkeypatch):
+    page = page_at("step=5")
+    monkeypatch.setattr("dhviz.app.cursor.tape", lambda *_: 1 / 0)
+    page.act("move", 1)
+    assert "ZeroDivisionError" in page.regions()["message"]
+    assert page.state.step.n == 5
+
+
+def test_slow_mode_walks_the_five_parts_both_ways():
+    page = page_at("step=3&phase=predict")
+    walked = []
+    for by in [1] * 5 + [-1] * 2:
+        page.act("move", by)
+        walked.append((page.state.step.n, page.state.settings.phase))
+    assert walked == [
+        *[(3, "observe"), (3, "lose"), (3, "reweigh"), (4, "count"), (4, "predict")],
+        *[(4, "count"), (3, "reweigh")],
+    ]
+
+
+def test_typed_lists_are_split_but_a_links_text_is_characters():
+    page = page_at()
+    page.act("type", "a, b, c")
+    assert page.state.run.sequence == ["a", "b", "c"]
+    assert page_at("sequence=a+b").state.run.sequence == ["a", " ", "b"]
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "preset=regimes&seed=7&order=3&gamma=0.99&beta=0.5&step=12&view=weights&one_beta=1",
+        "sequence=%3C1%3E+%26amp%3B+%3C1%3E&split=words&step=0&phase=observe",
+        "preset=adversary&gamma=0.95",
+    ],
+)
+def test_a_link_comes_back_to_the_same_state(query):
+    state = page_at(query).state
+    again = page_at(query_of(state)).state
+    assert query_of(again) == query_of(state)
+    assert (again.run.predictions, again.run.beta) == (state.run.predictions, state.run.beta)
+    assert (again.step.n, again.settings.view) == (state.step.n, state.settings.view)
+
+
+def test_each_bad_field_of_a_link_gives_a_message_and_its_default():
+    state, problems = state_of("sequence=abab&order=-1&gamma=0.5&step=99&view=x&theme=dark")
+    assert (state.run.order, state.run.gamma, state.step.n) == (4, 0.5, 4)
+    assert [problem.split()[3] for problem in problems] == ["order", "view", "step"]
+    state, problems = state_of("sequence=")
+    assert "empty" in problems[0]
+    assert state.step.nodes == 21
+
+
+def test_the_widget_takes_a_string_a_list_or_a_run():
+    assert dhviz.dashboard("abab", order=1, step=2).step == 2
+    assert dhviz.dashboard([1, None, (2, 3)]).run.sequence == [1, (2, 3)]
+    board = dhviz.dashboard(dhviz.run("abcabc", order=3, gamma=0.5, beta=0.25))
+    board.update(step=1, gamma=0.75)
+    assert (board.run.order, board.run.gamma, board.run.beta, board.step) == (3, 0.75, 0.25, 1)
+    with pytest.raises(dhviz.InputError, match="empty"):
+        dhviz.dashboard("")
+
+
+def test_a_sequence_past_the_pages_limit_is_cut_and_says_so():
+    board = dhviz.dashboard("ab" * PAGE_MAX_SYMBOLS, order=1)
+    assert board.run.length == PAGE_MAX_SYMBOLS
+    assert "first 100,000" in board._page.regions()["source"]
