@@ -4,10 +4,11 @@ import argparse
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from dhviz.core.errors import InputError
 from dhviz.core.limits import check_whole
+from dhviz.data.reading import Reading
 from dhviz.data.text import split_text
 from dhviz.settings import FIELDS, Settings
 
@@ -21,12 +22,6 @@ _SPLIT_INTO = {
     "lines": "lines",
     "commas": "the items between commas",
 }
-
-
-class Loaded(NamedTuple):
-    name: str
-    symbols: list[str]
-    understood: str  # one line on how the file became those symbols
 
 
 def add_shared(parser: argparse.ArgumentParser) -> None:
@@ -47,7 +42,7 @@ def add_shared(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def load(file: str, args: argparse.Namespace) -> Loaded:
+def load(file: str, args: argparse.Namespace) -> Reading:
     """The symbols of `file`, as the shared options ask."""
     name = "standard input" if file == STDIN else file
     symbols, split = split_text(_text_of(file, name), args.split)
@@ -58,7 +53,7 @@ def load(file: str, args: argparse.Namespace) -> Loaded:
         understood += " (a guess; --split changes it)"
     if args.limit is not None and args.limit < len(symbols):
         understood += f"; the first {args.limit:,} of {len(symbols):,}"
-    return Loaded(name, symbols[: args.limit], understood)
+    return Reading({name: list(symbols[: args.limit])}, name, understood)
 
 
 def _text_of(file: str, name: str) -> str:

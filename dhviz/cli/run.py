@@ -10,6 +10,7 @@ from dhviz.cli.progress import ProgressLine
 from dhviz.core.run import Run
 from dhviz.core.step import Step
 from dhviz.core.symbols import Symbol
+from dhviz.data.reading import Reading
 from dhviz.data.text import visible
 
 HELP = "Predict each symbol of a file from those before it, and report the result."
@@ -28,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(args: argparse.Namespace) -> int:
     loaded = options.load(args.file, args)
     with ProgressLine("Predicting") as progress:
-        run = api.run(loaded.symbols, args.order, args.gamma, args.beta, progress=progress)
+        run = api.run(loaded, args.order, args.gamma, args.beta, progress=progress)
     print(as_json(run) if args.json else summary(run, loaded))
     return 0
 
@@ -54,13 +55,13 @@ def as_json(run: Run) -> str:
     return json.dumps(record, allow_nan=False)
 
 
-def summary(run: Run, loaded: options.Loaded) -> str:
+def summary(run: Run, loaded: Reading) -> str:
     last = run.at(run.length)
     beta = f"{run.beta:.6g} (tuned)" if run.is_tuned else f"{_in_full(run.beta)} (set by hand)"
     sections = [
         _rows(
             ("File", visible(loaded.name)),
-            ("Read as", loaded.understood),
+            ("Read as", loaded.summary),
             ("Symbols", f"{run.length:,}, {len(run.alphabet):,} distinct: {_listed(run.alphabet)}"),
             ("Settings", f"order {run.order}, γ = {_in_full(run.gamma)}, β = {beta}"),
             ("Trie nodes", f"{run.nodes:,}"),
