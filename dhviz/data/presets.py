@@ -18,6 +18,7 @@ class Preset:
     settings: Mapping[str, float | None]  # what choosing it applies
     _draw: Callable[[int], Sample]
     seeded: bool = False  # whether the seed changes the symbols
+    group: str = "Made to show one idea"  # its heading in the menu
 
     def sample(self, seed: int = 0) -> Sample:
         return replace(self._draw(seed), title=self.title, note=self.note)
