@@ -1,0 +1,122 @@
+"""LZ78, LeZi Update and Active LeZi: one way to cut phrases, one blend, three ways to count."""
+
+from dhviz.core.ppm import blend
+from dhviz.core.symbols import Symbol
+from dhviz.core.trie import Node, Trie
+from dhviz.rivals.online import Rival
+
+
+class PhrasePredictor(Rival):
+    """Cuts the sequence into LZ78 phrases, and predicts as PPM does from its `context`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.trie = Trie()
+        self.context: tuple[Symbol, ...] = ()  # what the next prediction starts from
+        self.phrase_ends: list[int] = []  # the step at which each finished phrase ended
+        self._phrases: set[tuple[Symbol, ...]] = set()
+        self._phrase: tuple[Symbol, ...] = ()
+        self._step = 0
+
+    @property
+    def nodes(self) -> int:
+        return self.trie.nodes
+
+    def parse(self, symbol: Symbol) -> tuple[tuple[Symbol, ...], bool]:
+        """The phrase with `symbol` added, and whether it ends there: it does if it is new."""
+        self._step += 1
+        phrase = (*self._phrase, symbol)
+        ends = phrase not in self._phrases
+        if ends:
+            self._phrases.add(phrase)
+            self.phrase_ends.append(self._step)
+        self._phrase = () if ends else phrase
+        return phrase, ends
+
+    def context_nodes(self) -> list[Node]:
+        """The context's suffixes, from the empty one up. Those not in the trie are skipped."""
+        starts = range(len(self.context), -1, -1)
+        return [node for start in starts if (node := self.trie.find(self.context[start:]))]
+
+    def scores(self) -> dict[Symbol, float]:
+        root, *contexts = self.context_nodes()
+        probabilities = {x: child.count / root.count for x, child in root.children.items()}
+        for context in contexts:
+            probabilities = blend(context, probabilities)
+        return probabilities
+
+    def predict(self) -> Symbol | None:
+        """The blend's top symbol, found exactly and mostly from the long contexts alone.
+
+        Work down from the longest context, in whole numbers over a common denominator. Once the
+        leader is ahead by more than all that escapes, no shorter context can change the answer.
+        """
+        candidates = self.trie.root.children
+        shares: dict[Symbol, int] = {}
+        escaped = 1
+        for context in reversed(self.context_nodes()):
+            if not context.children:
+                continue  # everything escapes
+            shares = {x: share * context.count for x, share in shares.items()}
+            unfollowed = context.count
+            for x, child in context.children.items():
+                unfollowed -= child.count
+                if x in candidates:
+                    shares[x] = shares.get(x, 0) + escaped * child.count
+            escaped *= unfollowed
+            *_, second, first = 0, 0, *sorted(shares.values())
+            if first - second > escaped:
+                break
+        return max(shares, key=lambda x: (shares[x], -self.seen[x]), default=None)
+
+
+class LZ78(PhrasePredictor):
+    """Counts how each phrase begins. What lies inside a phrase, or across two, is lost."""
+
+    def learn(self, symbol: Symbol) -> None:
+        phrase, ends = self.parse(symbol)
+        self.trie.add(phrase)
+        if len(phrase) == 1:
+            self.trie.root.count += 1  # so the root's total is the sum of its children
+        self.context = phrase[1:] if ends else phrase
+
+
+class LeZiUpdate(PhrasePredictor):
+    """Counts every substring of each finished phrase. What lies across two is still lost."""
+
+    def learn(self, symbol: Symbol) -> None:
+        phrase, ends = self.parse(symbol)
+        self.trie.root.count += 1
+        if ends:
+            for start in range(len(phrase)):
+                node = self.trie.root
+                for x in phrase[start:]:
+                    node = self.trie.child(node, x)
+                    node.count += 1
+        self.context = phrase[1:] if ends else phrase
+
+
+class ActiveLeZi(PhrasePredictor):
+    """Counts in a sliding window as long as the longest phrase, so boundaries hide nothing."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._width = 0  # of the window
+        self._contexts = [self.trie.root]  # the window's suffixes, shortest first
+
+    def learn(self, symbol: Symbol) -> None:
+        phrase, ends = self.parse(symbol)
+        if ends:
+            self._width = max(self._width, len(phrase))
+        # Each suffix of the new window is a child of a suffix of the old one, so keeping those
+        # nodes saves a walk from the root for each.
+        longer = [self.trie.child(node, symbol) for node in self._contexts[: self._width]]
+        self._contexts = [self.trie.root, *longer]
+        for node in self._contexts:
+            node.count += 1
+        # The context is the window less its oldest symbol.
+        recent = (*self.context, symbol)
+        self.context = recent[len(recent) + 1 - self._width :]
+
+    def context_nodes(self) -> list[Node]:
+        return self._contexts[: len(self.context) + 1]

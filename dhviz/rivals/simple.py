@@ -1,0 +1,49 @@
+"""Two rivals that look at the last symbol alone."""
+
+from collections import deque
+
+from dhviz.core.limits import check_whole
+from dhviz.core.symbols import Symbol
+from dhviz.core.trie import Trie
+from dhviz.rivals.online import Rival
+
+
+class RepeatLast(Rival):
+    """Guesses that nothing changes. A predictor that cannot beat this has learnt little."""
+
+    def learn(self, symbol: Symbol) -> None:
+        self._last = symbol
+
+    def scores(self) -> dict[Symbol, float]:
+        return {self._last: 1}
+
+    def predict(self) -> Symbol | None:
+        return self._last if self.seen else None
+
+    @property
+    def nodes(self) -> int:
+        return 0
+
+
+class DependencyGraph(Rival):
+    """An arc x → y counts how often y has come within `window` symbols after x."""
+
+    def __init__(self, window: int = 4) -> None:
+        super().__init__()
+        self._recent: deque[Symbol] = deque(maxlen=check_whole("window", window, 1, 10_000))
+        self._arcs = Trie()  # two deep: the sources, then their arcs
+
+    def learn(self, symbol: Symbol) -> None:
+        for source in self._recent:
+            self._arcs.add((source, symbol))
+        self._recent.append(symbol)
+
+    def scores(self) -> dict[Symbol, float]:
+        source = self._arcs.find([self._recent[-1]])
+        if source is None:
+            return dict.fromkeys(self.seen, 1)
+        return {symbol: arc.count for symbol, arc in source.children.items()}
+
+    @property
+    def nodes(self) -> int:
+        return self._arcs.nodes
