@@ -1,0 +1,1 @@
+"""Questions, marking and lessons. Nothing here knows of the page."""

@@ -1,0 +1,118 @@
+"""Reading a number as a student writes it, and marking it with a fair allowance for rounding."""
+
+import math
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal, NamedTuple, SupportsFloat
+
+from dhviz.core.errors import InputError
+from dhviz.core.limits import shown
+
+_DECIMAL = r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?"
+_GROUPED = r"[1-9]\d{0,2}(?:,\d{3})+"  # 4,791, as the page writes a count
+_LONGEST = 80  # characters
+
+
+class Slip(NamedTuple):
+    """What a likely mistake gives, and a hint that points at it without giving the answer."""
+
+    value: SupportsFloat
+    hint: str
+
+
+class Verdict(NamedTuple):
+    outcome: Literal["right", "wrong", "rough"]  # a rough answer has too few digits to judge
+    feedback: str
+
+    @property
+    def is_right(self) -> bool:
+        return self.outcome == "right"
+
+
+class Answer(NamedTuple):
+    value: float
+    unit: float  # what its last digit is worth; 0 for a fraction or a whole number
+
+    def rounds(self, truth: float) -> bool:
+        """Whether `truth`, rounded to as many digits, gives this answer."""
+        return abs(self.value - truth) <= self.unit / 2 + 1e-9 * abs(truth)
+
+    def fits(self, truth: float, slack: float = 0) -> bool:
+        """Whether it is near enough to `truth`, and has the digits to tell."""
+        gap = abs(self.value - truth)
+        if gap <= slack + 1e-9 * abs(truth):
+            return True
+        if not (self.unit and self.value):
+            return False
+        third_digit = 10.0 ** (math.floor(math.log10(abs(self.value))) - 2)
+        if self.unit < 2 * third_digit:  # that digit may be cut off, or hurt by earlier rounding
+            return gap < 0.999 * third_digit
+        return self.rounds(truth) and self.unit < max(20 * third_digit, 0.002)
+
+
+def read_answer(given: object) -> Answer:
+    """A fraction, a decimal with a point or a comma, a percentage, or a Python number.
+
+    >>> [round(read_answer(text).value, 3) for text in ("108/312", "9/26", "0,346", "34.6%")]
+    [0.346, 0.346, 0.346, 0.346]
+    """
+    text = str(given).strip().lower().replace("−", "-").replace("⁄", "/").replace("÷", "/")
+    parts = [part.strip() for part in text.removesuffix("%").split("/")]
+    is_number = len(parts) <= 2 and all(
+        re.fullmatch(f"{_DECIMAL}|{_GROUPED}", part) for part in parts
+    )
+    if not is_number or (len(text) > _LONGEST and not isinstance(given, Fraction)):
+        raise InputError(
+            f"{shown(given) if text else 'An empty answer'} is not a number. "
+            "Write a fraction such as 2/7, a decimal such as 0.286, or 28.6%."
+        )
+    scale = 100 if text.endswith("%") else 1
+    if len(parts) == 2:
+        above, below = (Fraction(_decimal(part, is_whole=True)) for part in parts)
+        if not below:
+            raise InputError(f"{shown(given)} divides by zero.")
+        return Answer(float(above / below / scale), 0)
+    number = _decimal(parts[0], is_whole=parts[0].count(",") > 1)
+    unit = 10.0 ** int(number.as_tuple().exponent) / scale
+    return Answer(float(number / scale), unit if unit < 1 else 0)
+
+
+def _decimal(text: str, is_whole: bool) -> Decimal:
+    """A comma is a decimal comma, unless a whole number is due and it groups the thousands."""
+    return Decimal(text.replace(",", "" if is_whole and re.fullmatch(_GROUPED, text) else "."))
+
+
+def mark(
+    given: object, truth: SupportsFloat, slips: Iterable[Slip] = (), slack: float = 0
+) -> Verdict:
+    """Judge an answer. `slack` allows for a question whose given numbers are rounded.
+
+    A fraction must be exact. A decimal must be rounded rightly to two significant digits or
+    three places, or be within one unit of its third significant digit.
+
+    >>> [mark(text, Fraction(108, 312)).outcome for text in ("9/26", "0.35", "0.3", "107/312")]
+    ['right', 'right', 'rough', 'wrong']
+    >>> mark("1/4", Fraction(108, 312), [Slip(0.25, "Add what escapes.")]).feedback
+    'Add what escapes.'
+    """
+    if isinstance(truth, int) and re.fullmatch(_GROUPED, str(given).strip()):
+        given = str(given).replace(",", "")
+    answer, target = read_answer(given), float(truth)
+    fitting = [slip for slip in slips if answer.fits(float(slip.value), slack)]
+    slip = min(fitting, key=lambda each: abs(answer.value - float(each.value)), default=None)
+    if isinstance(truth, int):  # a count is never rounded
+        answer = answer._replace(unit=0)
+    # The allowance must not let in an answer that is plainly a slip's.
+    is_slip = slip is not None and answer.rounds(float(slip.value)) and not answer.rounds(target)
+    if answer.fits(target, slack) and not is_slip:
+        return Verdict("right", "")
+    if slip is not None:
+        return Verdict("wrong", slip.hint)
+    if answer.rounds(target):
+        return Verdict("rough", "That is too rough to mark: give three digits, or a fraction.")
+    as_percent = Answer(answer.value / 100, (answer.unit or 1) / 100)
+    if answer.value > 1 and target <= 1 and as_percent.fits(target, slack):
+        return Verdict("rough", "If that is a percentage, write % after it.")
+    return Verdict("wrong", "")
