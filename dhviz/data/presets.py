@@ -1,14 +1,20 @@
 """Ready-made sequences, each of which makes one point.
 
 Links name a preset and a seed, so the symbols of a preset must never change: add a new one instead.
+The one exception is "text", which is read from the running Python.
 """
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
+from dhviz.core.errors import InputError
+from dhviz.core.limits import shown
 from dhviz.core.predictor import Predictor
+from dhviz.data.builtin import english_then_code, shipped
 from dhviz.data.generators import MarkovChain, switching
 from dhviz.data.sample import Sample
+
+REAL = "Real sequences"
 
 
 @dataclass(frozen=True)
@@ -115,4 +121,39 @@ PRESETS: dict[str, Preset] = {
         _tuned(order=2, gamma=1.0),
         _adversary,
     ),
+    "weather": Preset(
+        "Seattle’s weather",
+        "Four years of dry, damp and wet days. Order 1 wins: yesterday helps, older days do not.",
+        _tuned(order=4, gamma=1.0),
+        lambda _seed: shipped("weather"),
+        group=REAL,
+    ),
+    "genome": Preset(
+        "A virus’s genome",
+        "10,000 bases of phage λ. Context helps only a little: 35% for order 2, 31% for order 0.",
+        _tuned(order=4, gamma=0.99),
+        lambda _seed: shipped("genome"),
+        group=REAL,
+    ),
+    "melodies": Preset(
+        "Four fiddle tunes",
+        "Phrases repeat, so orders 3 and 4 lead. Each new tune starts with a spell of misses.",
+        _tuned(order=4, gamma=0.95),
+        lambda _seed: shipped("melodies"),
+        group=REAL,
+    ),
+    "text": Preset(
+        "English, then code",
+        "Halfway, English turns into Python. Hits drop, then the code proves easier to predict.",
+        _tuned(order=4, gamma=0.99),
+        lambda _seed: english_then_code(),
+        group=REAL,
+    ),
 }
+
+
+def preset(name: str, seed: int = 0) -> Sample:
+    """A sequence from the dashboard's menu, by the name that a link uses."""
+    if not isinstance(name, str) or name not in PRESETS:
+        raise InputError(f"The preset must be one of {', '.join(PRESETS)}, not {shown(name)}.")
+    return PRESETS[name].sample(seed)

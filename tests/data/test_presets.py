@@ -1,6 +1,7 @@
 """Each preset makes the point that its note claims, and never changes."""
 
 import hashlib
+import sys
 
 import pytest
 
@@ -16,6 +17,9 @@ DIGESTS = {
     "cycle": "9adcf6ef06ec4067",
     "noise": "c03cf7a729925cd9",
     "adversary": "a4be9147dfed96ce",
+    "weather": "5a9b692b2e630bea",
+    "genome": "64e817aca60477c3",
+    "melodies": "ea7dd432597e8048",
 }
 seeds = pytest.mark.parametrize("seed", range(5))
 
@@ -24,7 +28,7 @@ def run_of(name, seed=0):
     return dhviz.run(PRESETS[name].sample(seed).symbols, **PRESETS[name].settings)
 
 
-@pytest.mark.parametrize("name", PRESETS)
+@pytest.mark.parametrize("name", [name for name in PRESETS if name != "text"])
 def test_a_preset_and_a_seed_always_give_the_same_symbols(name):
     text = " ".join(s for seed in (0, 1, 2**32 - 1) for s in PRESETS[name].sample(seed).symbols)
     assert hashlib.sha256(text.encode()).hexdigest()[:16] == DIGESTS[name]
@@ -73,3 +77,42 @@ def test_the_adversary_beats_the_predictor_but_not_the_bound():
     run = run_of("adversary")
     assert run.mistakes[-1] == run.length == 200
     assert (run.loss[-1], run.bound[-1]) == pytest.approx((149.67, 159.72), abs=0.005)
+
+
+def hit_rates(run):
+    return 1 - run.losses.mean(axis=0)
+
+
+def test_only_yesterdays_weather_helps():
+    run = run_of("weather")
+    assert (run.length, set(run.alphabet)) == (1461, {"dry", "damp", "wet"})
+    assert hit_rates(run).argmax() == run.weights[-1].argmax() == 1
+
+
+def test_context_helps_a_little_on_the_genome():
+    run = run_of("genome")
+    assert (run.length, set(run.alphabet)) == (10_000, set("ACGT"))
+    assert hit_rates(run)[[2, 0]].round(2).tolist() == [0.35, 0.31]
+
+
+def test_long_contexts_lead_on_melodies_and_each_tune_starts_badly():
+    run = run_of("melodies")
+    assert (run.length, len(run.alphabet)) == (1010, 19)
+    assert set(run.weights.mean(axis=0).argsort()[-2:]) == {3, 4}
+    starts = [tune.start for tune in PRESETS["melodies"].sample().regimes]
+    assert len(starts) == 4
+    assert max(run.hits[start : start + 30].mean() for start in starts) < 0.5 < run.accuracy
+
+
+def test_code_surprises_at_first_and_then_is_easier_than_english():
+    hits = run_of("text").hits
+    assert [each.start for each in PRESETS["text"].sample().regimes] == [0, 3000]
+    assert len(hits) == 6000
+    assert hits[3000:3050].mean() < hits[2500:3000].mean() - 0.1
+    assert hits[3000:].mean() > hits[1500:3000].mean() + 0.05
+
+
+def test_a_python_without_its_help_text_says_so(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pydoc_data.topics", None)
+    with pytest.raises(dhviz.InputError, match="without its help text"):
+        PRESETS["text"].sample()

@@ -1,0 +1,55 @@
+"""Derive the real sequences that dhviz ships. docs/sequences.md says how to run this."""
+
+import argparse
+import gzip
+import textwrap
+from pathlib import Path
+
+from music21 import corpus
+from vega_datasets import local_data
+
+TARGET = Path(__file__).parent.parent / "dhviz" / "data" / "builtin_symbols"
+WET_MM = 2.5
+BASES = 10_000
+TUNES = {
+    "Irish Washerwoman": "IrishWashWomanJig",
+    "Devil's Dream": "DevilsDreamReel",
+    "Fisher's Hornpipe": "FishersHornpipe",
+    "Soldier's Joy": "SoldiersJoy",
+}
+
+
+def weather() -> dict[str, list[str]]:
+    """From the rain gauge. The table's own labels call most wet days after 2013 "fog"."""
+    days = local_data.seattle_weather().sort_values("date")
+    kinds = days.precipitation.map(lambda mm: "wet" if mm >= WET_MM else "damp" if mm else "dry")
+    return {str(year): list(each) for year, each in kinds.groupby(days.date.dt.year)}
+
+
+def genome(fasta: Path) -> dict[str, list[str]]:
+    _header, *lines = gzip.decompress(fasta.read_bytes()).decode("ascii").splitlines()
+    return {"lambda": list("".join(lines)[:BASES])}
+
+
+def pitches(tune: str) -> list[str]:
+    """The notes as played: repeats written out, tied notes joined, grace notes dropped."""
+    notes = corpus.parse(f"ryansMammoth/{tune}.abc").expandRepeats().stripTies().flatten().notes
+    tops = (max(note.pitches) for note in notes if not note.duration.isGrace)
+    return [pitch.nameWithOctave.replace("-", "b") for pitch in tops]
+
+
+def write(name: str, stretches: dict[str, list[str]]) -> None:
+    """Each stretch is a line `> title`, then its symbols with spaces between."""
+    blocks = (
+        f"> {title}\n{textwrap.fill(' '.join(symbols), 100)}\n"
+        for title, symbols in stretches.items()
+    )
+    (TARGET / f"{name}.txt").write_text("".join(blocks), "utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("fasta", type=Path, help="lambda_virus.fa.gz, from bowtie2-examples")
+    write("genome", genome(parser.parse_args().fasta))
+    write("weather", weather())
+    write("melodies", {title: pitches(tune) for title, tune in TUNES.items()})
