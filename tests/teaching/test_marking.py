@@ -1,0 +1,89 @@
+"""Answers are read as people write them, and the usual slips are named."""
+
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import dhviz
+from dhviz.teaching import slips
+from dhviz.teaching.answers import Slip, mark
+
+STEP = dhviz.run("abccdbcdcbcbc", order=2, gamma=0.9).at(13)
+B = Fraction(108, 312)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("108/312", "9/26", " 9 / 26 ", "1,080/3,120", "4.5/13", "9÷26"),
+        *("0.346", "0,346", ".346", "0.35", "0.3461", "0.34615385", "3.46e−1"),
+        *("34.6%", "34,6 %", "35%", B, 9 / 26, 0.346),
+    ],
+)
+def test_every_way_to_write_it_is_right(text):
+    assert mark(text, B).is_right
+
+
+@pytest.mark.parametrize("text", ["107/312", "1/3", "0.34", "0.345", "0.348", "0.4", "0", "-0.346"])
+def test_a_near_miss_is_wrong(text):
+    assert mark(text, B).outcome == "wrong"
+
+
+@pytest.mark.parametrize(("text", "truth"), [("0.3", B), ("34.6", B), ("0.000", 0.0002)])
+def test_an_answer_that_cannot_be_judged_is_asked_for_again(text, truth):
+    assert mark(text, truth).outcome == "rough"
+
+
+@pytest.mark.parametrize(
+    ("text", "truth"),
+    [("0.003", 1 / 312), ("0.666", 2 / 3), ("0,5", 0.5), ("1", 1), ("0", 0), ("4,791", 4791)],
+)
+def test_short_and_cut_off_answers(text, truth):
+    assert mark(text, truth).is_right
+
+
+def test_a_count_must_be_exact():
+    assert not mark("4790", 4791).is_right
+    assert not mark("4790.0", 4791).is_right
+    assert not mark(21.05, 21).is_right
+
+
+def test_the_allowance_does_not_let_a_slip_in():
+    assert mark("0.345", 0.3442).is_right
+    assert mark("0.345", 0.3442, [Slip(0.3451, "a slip")]) == ("wrong", "a slip")
+    assert mark("0.344", 0.3442, [Slip(0.3444, "a slip")]).is_right
+
+
+@pytest.mark.parametrize("text", ["", "b", "1/0", "1/2/3", "nan", "1e999", "9" * 400, None, True])
+def test_what_is_no_number_is_refused(text):
+    with pytest.raises(dhviz.InputError):
+        mark(text, B)
+
+
+@given(st.text("0123456789.,/%e-+ ²٣", max_size=12))
+def test_any_text_gives_a_verdict_or_our_error(text):
+    try:
+        assert mark(text, B).outcome in ("right", "wrong", "rough")
+    except dhviz.InputError as error:
+        assert "not a number" in str(error) or "zero" in str(error)
+
+
+@pytest.mark.parametrize(
+    ("text", "likely", "hint"),
+    [
+        ("1/4", slips.probability_slips(STEP, 2, "b"), "forgot the escape"),
+        ("0.333", slips.probability_slips(STEP, 2, "b"), "after one escape"),
+        ("30/312", slips.probability_slips(STEP, 2, "b"), "only what escapes"),
+        ("1/3", slips.frequency_slips(STEP, 2, "b"), "just ended"),
+        ("1/6", slips.escape_slips(STEP, 2, 0), "one escape"),
+        ("5/12", slips.escape_slips(STEP, 2, 0), "do not add"),
+        ("3/4", slips.escape_slips(STEP, 2, 1), "not escaping"),
+        ("0.3455", slips.weight_slips(STEP, 0), "w instead of w^γ"),
+        ("0.1426", slips.weight_slips(STEP, 0), "Divide by the sum"),
+        ("10", slips.loss_slips(STEP, 0), "plain total"),
+    ],
+)
+def test_slips_in_the_papers_example(text, likely, hint):
+    assert hint in mark(text, -1, likely).feedback
