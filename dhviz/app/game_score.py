@@ -1,0 +1,93 @@
+"""How a game stands: the latest presses, the score, and the lead over chance."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from math import sqrt
+
+from markupsafe import Markup
+
+from dhviz.teaching.match import GOAL, Match, luck
+from dhviz.views.html import join, tag
+
+RECENT = 24
+FEWEST_TO_JUDGE = 20
+WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 600, 300, 40, 18, 12, 40
+
+
+def recent_presses(match: Match) -> Markup:
+    slots = []
+    for key, guess in zip(match.presses[-RECENT:], match.guesses[-RECENT:], strict=True):
+        outcome, sign = ("hit", "✓") if guess == key else ("miss", "✗")
+        below = tag(f"span.{outcome}", tag("i", sign), guess) if guess else tag("span", "–")
+        slots.append(tag("li.slot", tag("b", key), below))
+    rails = tag("div.rails", tag("span", "you"), tag("span", "guess"))
+    past = tag("ol.past", slots, aria_label="Your latest presses, with the guess at each")
+    return tag("div.tape", rails, past)
+
+
+def score(match: Match, has_peeked: bool) -> Markup:
+    caught, presses = match.caught, len(match.presses)
+    hits, guesses = sum(caught), len(caught)
+    figures = {
+        "caught": f"{hits} of {guesses}",
+        "its hit rate": f"{hits / guesses:.0%}" if guesses else "–",
+        "by chance": "50%",
+        "presses": f"{presses} of {GOAL}" if presses <= GOAL else f"{presses:,}",
+    }
+    tiles = (tag("div", tag("dt", name), tag("dd", figure)) for name, figure in figures.items())
+    # A screen reader hears every tenth score, since it could not keep up with all.
+    heard = guesses - guesses % 10
+    spoken = heard > 0 and f"Caught {sum(caught[:heard])} of {heard}."
+    return join(
+        tag("dl", tiles),
+        tag("p", _judgement(hits, guesses, has_peeked)),
+        tag("p.game-spoken", spoken, role="status"),
+    )
+
+
+def _judgement(hits: int, guesses: int, has_peeked: bool) -> str:
+    if has_peeked:
+        return "You have peeked. Whoever knows the guess can make it miss every time."
+    if guesses < FEWEST_TO_JUDGE:
+        return "It is too early to tell skill from luck."
+    is_ahead = 2 * hits >= guesses
+    chance = luck(max(hits, guesses - hits), guesses)
+    verdict = "It has found your habits." if is_ahead else "You are outwitting it."
+    odds = f"{chance:.0%} of games" if chance >= 0.01 else "under 1% of games"
+    return (
+        f"{verdict if chance < 0.025 else 'That could be luck.'} A fair coin is caught at "
+        f"{'least' if is_ahead else 'most'} this often in {odds} of this length."
+    )
+
+
+def lead_chart(caught: Sequence[bool]) -> Markup:
+    """Hits less misses. For a fair coin its standard deviation after n guesses is √n."""
+    leads = [0, *accumulate(1 if is_hit else -1 for is_hit in caught)]
+    span = GOAL * (max(len(caught) - 1, 0) // GOAL + 1)
+    reach = 10 * (int(max(2.5 * sqrt(span), *map(abs, leads))) // 10 + 1)
+
+    def x(n: float) -> float:
+        return round(LEFT + n / span * (WIDTH - LEFT - RIGHT), 1)
+
+    def y(lead: float) -> float:
+        return round(TOP + (reach - lead) / (2 * reach) * (HEIGHT - TOP - BOTTOM), 1)
+
+    edge = [(span * (i / 20) ** 2, 2 * sqrt(span) * i / 20) for i in range(-20, 21)]
+    return tag(
+        "svg",
+        tag("polygon.band", points=" ".join(f"{x(n)},{y(lead)}" for n, lead in edge)),
+        tag("path.even", d=f"M{x(0)} {y(0)}H{x(span)}"),
+        (tag("text.end", f"{v:+}".replace("-", "−") if v else 0, x=LEFT - 6, y=y(v))
+         for v in (-reach, 0, reach)),
+        (tag("text.middle", n, x=x(n), y=HEIGHT - 28) for n in range(0, span + 1, span // 4)),
+        tag("text.middle", "guesses", x=x(span / 2), y=HEIGHT - 9),
+        tag("text", "↑ predictor ahead (hits − misses)", x=LEFT + 8, y=y(reach)),
+        tag("text", "↓ you ahead", x=LEFT + 8, y=y(-reach)),
+        tag("text.end", "a coin is in here about 95% of the time", x=x(span) - 8,
+            y=y(-sqrt(span))),
+        tag("polyline.lead", points=" ".join(f"{x(n)},{y(v)}" for n, v in enumerate(leads))),
+        tag("circle", cx=x(len(caught)), cy=y(leads[-1]), r=4),
+        viewBox=f"0 0 {WIDTH} {HEIGHT}",
+        role="img",
+        aria_label=f"The predictor’s hits less its misses: {leads[-1]} after {len(caught)} guesses",
+    )  # fmt: skip

@@ -1,0 +1,46 @@
+"""Beat the predictor: a person presses two keys, and the online predictor guesses each press."""
+
+from math import comb
+
+from dhviz.core.errors import InputError
+from dhviz.core.limits import shown
+from dhviz.core.predictor import Predictor
+from dhviz.core.symbols import Symbol
+
+KEYS = ("L", "R")
+ORDER, GAMMA = 4, 0.95
+GOAL = 100  # presses that make a game, and the horizon that β is tuned for
+MOST = 1000  # a link can still hold them
+
+
+class Match:
+    def __init__(self) -> None:
+        self._predictor = Predictor(ORDER, GAMMA, horizon=GOAL)
+        self.beta = self._predictor.beta
+        self.presses: list[str] = []
+        self.guesses: list[Symbol | None] = []
+        self.sealed = self._predictor.predict()  # the guess at the press to come
+
+    def press(self, key: object) -> None:
+        if not isinstance(key, str) or key not in KEYS:
+            raise InputError(f"The game’s keys are {' and '.join(KEYS)}, not {shown(key)}.")
+        if len(self.presses) == MOST:
+            raise InputError(f"A game ends at {MOST:,} presses. Open this one, or start again.")
+        self.guesses.append(self.sealed)
+        self.presses.append(key)
+        self._predictor.update(key)
+        self.sealed = self._predictor.predict()
+
+    @property
+    def caught(self) -> list[bool]:
+        """Whether each guess was right. The first press had none."""
+        return [guess == key for guess, key in zip(self.guesses, self.presses, strict=True)][1:]
+
+
+def luck(hits: int, guesses: int) -> float:
+    """The chance that a fair coin is caught at least this often, by any predictor at all.
+
+    >>> luck(3, 4)
+    0.3125
+    """
+    return sum(comb(guesses, k) for k in range(hits, guesses + 1)) / (1 << guesses)

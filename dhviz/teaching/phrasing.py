@@ -1,0 +1,40 @@
+"""What the questions share: seeded picks, and symbols as words."""
+
+from collections.abc import Iterable, Sequence
+from random import Random
+from typing import TypeVar
+
+import numpy as np
+
+from dhviz.core.step import Step
+from dhviz.core.symbols import Symbol
+from dhviz.data.text import visible
+
+T = TypeVar("T")
+
+
+def pick(stream: Random, items: Sequence[T]) -> T:
+    """`Random.choice` may change between Python versions, and `random` may not."""
+    return items[int(stream.random() * len(items))]
+
+
+def likely_symbol(step: Step, stream: Random) -> Symbol:
+    """One of the three likeliest, which the views show whatever the alphabet's size."""
+    return step.run.alphabet[pick(stream, np.argsort(-step.mixed, kind="stable")[:3].tolist())]
+
+
+def coming(step: Step, stream: Random) -> tuple[Symbol, str]:
+    """The next symbol, and a sentence that tells it. After the last, one is supposed."""
+    if step.next_symbol is not None:
+        return step.next_symbol, f"The next symbol is {quoted([step.next_symbol])}."
+    symbol = pick(stream, step.run.alphabet)
+    return symbol, f"Suppose that {quoted([symbol])} came next."
+
+
+def spelled(symbols: Iterable[Symbol]) -> str:
+    words = [visible(symbol, most=24) for symbol in symbols]
+    return ("" if all(len(word) == 1 for word in words) else " ").join(words)
+
+
+def quoted(symbols: Iterable[Symbol]) -> str:
+    return f"“{spelled(symbols)}”"
