@@ -1,0 +1,101 @@
+"""`dhviz compare FILE...`: the paper's predictor against its rivals."""
+
+import argparse
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+from dhviz.cli import options
+from dhviz.cli.workers import available_cores, workers
+from dhviz.core.errors import InputError
+from dhviz.core.limits import check_whole
+from dhviz.data.reading import Reading
+from dhviz.data.text import visible
+from dhviz.experiments.comparison import ALGORITHMS, Comparison, check_algorithms, compare
+from dhviz.rivals import NAMES
+
+HELP = "Compare Discounted HEDGE with the paper's six rivals, on one sequence or many."
+
+WORTH_WORKERS = 20_000  # symbols; on fewer, starting the processes takes longer than the work
+MAX_JOBS = 61  # the most that Windows allows
+FILES_LISTED = 10
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", metavar="FILE", nargs="+", help=options.FILE_HELP)
+    options.add_shared(parser)
+    parser.add_argument(
+        "--algorithms",
+        metavar="A,B",
+        default=",".join(ALGORITHMS),
+        help=f"all, or some of {', '.join(NAMES)} (default: the paper's seven and repeat-last)",
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--plot", metavar="PATH", help="draw accuracy over time, to .html or .svg")
+    parser.add_argument(
+        "--jobs", type=int, metavar="N", help="processes to use (default: one a core, if it helps)"
+    )
+
+
+def execute(args: argparse.Namespace) -> int:
+    from dhviz.views.results import check_path
+
+    named = [name.strip() for name in args.algorithms.split(",")]
+    names = check_algorithms(NAMES if named == ["all"] else named)
+    if args.jobs is not None:
+        check_whole("jobs", args.jobs, 1, MAX_JOBS)
+    if args.plot is not None:
+        plot = check_path(args.plot)
+        if any(plot.resolve() == Path(file).resolve() for file in args.files):
+            raise InputError(f"The plot would overwrite {plot}, which is one of the inputs.")
+    readings = [options.load(file, args) for file in args.files]
+    lengths = [len(sequence) for reading in readings for sequence in reading.sequences.values()]
+    jobs = args.jobs or (min(available_cores(), MAX_JOBS) if _shares_well(lengths) else 1)
+    with workers(min(jobs, len(lengths) * len(names))) as executor:
+        result = compare(
+            readings,
+            args.order,
+            args.gamma,
+            args.beta,
+            algorithms=names,
+            limit=args.limit,
+            executor=executor,
+        )
+    print(as_json(result) if args.json else summary(result, args.files, readings))
+    if args.plot is not None:  # last, so that a full disk does not cost the table
+        result.save(args.plot)
+    return 0
+
+
+def _shares_well(lengths: Sequence[int]) -> bool:
+    """One sequence stays in this process, which can report its progress symbol by symbol."""
+    return len(lengths) > 1 and sum(lengths) >= WORTH_WORKERS
+
+
+def as_json(result: Comparison) -> str:
+    algorithms = {}
+    for row in result.table():
+        name = row.pop("algorithm")
+        algorithms[name] = {**row, "accuracies": result.algorithms[name].accuracies.tolist()}
+    sequences = [{"name": name, "length": length} for name, length in result.lengths.items()]
+    settings = {"order": result.order, "gamma": result.gamma, "beta": result.beta}
+    return json.dumps({"algorithms": algorithms, "sequences": sequences, **settings})
+
+
+def summary(result: Comparison, files: Sequence[str], readings: Sequence[Reading]) -> str:
+    from dhviz.views.comparison import setting, verdict
+
+    read = [
+        f"{visible(file)}: {reading.summary}" for file, reading in zip(files, readings, strict=True)
+    ]
+    if len(read) > FILES_LISTED:
+        read[FILES_LISTED - 1 :] = [f"and {len(read) - FILES_LISTED + 1:,} more files"]
+    rows = [f"{'Algorithm':<18}{'Accuracy':>9}{'Seconds':>10}{'Nodes':>12}"]
+    for score in (result.algorithms[name] for name in result.ranking):
+        rows.append(
+            f"{score.title:<18}{score.accuracy:>9.4f}{score.seconds:>10.3f}{score.nodes:>12,}"
+        )
+    if len(result.lengths) > 1:
+        rows.append("Accuracy is the mean over the sequences. Seconds and nodes are totals.")
+    sections = ["\n".join([*read, setting(result)]), "\n".join(rows), verdict(result)]
+    return "\n\n".join(filter(None, sections))

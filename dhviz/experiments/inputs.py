@@ -1,0 +1,72 @@
+"""What the experiments are given, checked before any long work begins."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, TypeVar
+
+from dhviz.core.errors import InputError
+from dhviz.core.limits import check_whole, shown
+from dhviz.core.symbols import Ints, Symbol, encode
+from dhviz.data.reading import Reading
+from dhviz.data.text import characters
+
+T = TypeVar("T")
+
+MAX_RUNS = 100_000
+
+
+def codes_of(sequence: Iterable[Symbol], limit: int | None = None) -> Ints:
+    """Numbers in the place of symbols: they reach any process, and tie in the same order."""
+    return encode(characters(sequence) if isinstance(sequence, str) else sequence)[0][:limit]
+
+
+def named_codes(data: Any, limit: int | None) -> dict[str, Ints]:
+    """Every sequence in `data`, by name. A list of strings is one sequence, as in `dhviz.run`.
+
+    >>> list(named_codes(["up", "down"], None)), list(named_codes([["up"], "abc"], None))
+    (['sequence 1'], ['sequence 1', 'sequence 2'])
+    """
+    found = _named(data)
+    if not found:
+        raise InputError("There are no sequences. Give at least one.")
+    coded: dict[str, Ints] = {}
+    for name, sequence in found:
+        unique, copies = name, 1
+        while unique in coded:
+            copies += 1
+            unique = f"{name} ({copies})"
+        try:
+            coded[unique] = codes_of(sequence, limit)
+        except InputError as error:
+            raise InputError(f"{shown(name)}: {error}" if len(found) > 1 else error) from None
+    return coded
+
+
+def _named(data: Any) -> list[tuple[str, Any]]:
+    if isinstance(data, Reading):
+        data = data.sequences
+    if isinstance(data, Mapping):
+        return [(str(name), sequence) for name, sequence in data.items()]
+    if not isinstance(data, list | tuple) or not any(map(_is_sequence, data)):
+        return [("sequence 1", data)]
+    found = []
+    for number, item in enumerate(data, start=1):
+        found += _named(item) if isinstance(item, Reading) else [(f"sequence {number}", item)]
+    return found
+
+
+def _is_sequence(item: object) -> bool:
+    """A string or a tuple could be a symbol. A list or an array could not."""
+    return not isinstance(item, Hashable) or isinstance(item, Reading)
+
+
+def several(name: str, values: Iterable[T]) -> list[T]:
+    listed = [] if isinstance(values, str) or not isinstance(values, Iterable) else list(values)
+    if not listed:
+        raise InputError(f"{name} must be a list of at least one value, not {shown(values)}.")
+    return listed
+
+
+def seeds_for(seed: int, runs: int) -> range:
+    """A seed for each run, fixed beforehand. Two values of `seed` share none."""
+    first = check_whole("seed", seed, 0) * MAX_RUNS
+    return range(first, first + check_whole("runs", runs, 1, MAX_RUNS))

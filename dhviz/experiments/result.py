@@ -1,0 +1,42 @@
+"""What the results of all the experiments can do."""
+
+from abc import ABC, abstractmethod
+from importlib import import_module
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from dhviz.core.symbols import Ints
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+
+class Result(ABC):
+    @abstractmethod
+    def table(self) -> list[dict[str, Any]]:
+        """One dict a row, as `pandas.DataFrame` and `csv.DictWriter` take them."""
+
+    def figure(self) -> "Figure":
+        """The picture, as a plotly figure."""
+        figure: Figure = _views().figure_of(self)
+        return figure
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the picture and the table to an HTML page that needs no network."""
+        _views().save(self, path)
+
+    def _repr_html_(self) -> str:
+        return str(_views().notebook_html(self))
+
+
+def _views() -> Any:
+    # Loaded by name and when first used, so that a worker process needs NumPy alone.
+    return import_module("dhviz.views.results")
+
+
+def spread_steps(length: int, even: int, early: int) -> Ints:
+    """Steps from 1 to `length` to keep of a curve: some evenly spaced, some crowding the start."""
+    steps = np.concatenate([np.linspace(1, length, even), np.geomspace(1, length, early)])
+    return np.unique(steps.round().astype(np.int64))

@@ -1,0 +1,140 @@
+"""A comparison as a chart of accuracy over time, a table and a verdict."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from markupsafe import Markup
+
+from dhviz.core.symbols import Floats, Ints
+from dhviz.data.sample import Regime
+from dhviz.experiments.comparison import BASELINE, OURS, Comparison
+from dhviz.experiments.result import spread_steps
+from dhviz.rivals import NAMES, PAPER_RIVALS
+from dhviz.views import charts
+from dhviz.views.charts import Spec, Theme
+from dhviz.views.html import tag
+from dhviz.views.style import expert_colour
+
+_DASHES = ("2,3", "7,3", "", "9,3,2,3", "4,2", "13,4", "2,2,6,2", "2,6")
+
+
+class Stroke(NamedTuple):
+    colour: str
+    width: float
+    dashes: str  # as SVG writes them
+
+
+def stroke_of(name: str, theme: Theme) -> Stroke:
+    """Each algorithm has its own dashes as well as its own colour."""
+    if name == OURS:
+        return Stroke(theme.ink, 3, "")
+    if name == BASELINE:
+        return Stroke(theme.muted, 1.6, "1,4")
+    place = [other for other in NAMES if other not in (OURS, BASELINE)].index(name)
+    colour = expert_colour(place if place < 6 else place + 2)  # past the yellow and the indigo
+    return Stroke(colour, 2, _DASHES[place % len(_DASHES)])
+
+
+def drawn_curves(result: Comparison) -> tuple[Ints, dict[str, Floats], float, float]:
+    """The steps to draw, each curve at them, and the range of accuracy worth showing."""
+    steps = spread_steps(max(result.lengths.values()), even=600, early=60)
+    names = sorted(result.ranking, key=lambda name: name != OURS)  # rivals lie over the thick line
+    curves = {name: result.algorithms[name].curve[steps - 1] for name in names}
+    # Every curve starts at 0 and swings at first. Fitting that in would hide the differences.
+    settled = np.array(list(curves.values()))[:, steps >= steps[-1] / 20]
+    pad = max(0.06 * float(np.ptp(settled)), 0.01)
+    return steps, curves, float(settled.min()) - pad, float(settled.max()) + pad
+
+
+def comparison_chart(
+    result: Comparison, *, dark: bool = False, regimes: Sequence[Regime] = (), legend: bool = True
+) -> Spec:
+    theme = charts.theme_for(dark)
+    steps, curves, low, high = drawn_curves(result)
+    length, ranking = int(steps[-1]), result.ranking
+    data = []
+    for name, curve in curves.items():
+        colour, width, dashes = stroke_of(name, theme)
+        dash = ",".join(f"{part}px" for part in dashes.split(",")) if dashes else "solid"
+        data.append(
+            {
+                "type": "scatter",
+                "mode": "lines" if length > 1 else "markers",
+                "name": result.algorithms[name].title,
+                "legendrank": ranking.index(name) + 1,
+                "x": steps.tolist(),
+                "y": charts.numbers(curve),
+                "line": {"color": colour, "width": width, "dash": dash},
+            }
+        )
+    layout = charts.frame(theme, left=52, right=180 if legend else 18, top=42, bottom=26)
+    layout |= {
+        "xaxis": charts.step_axis(length, theme),
+        "yaxis": charts.fixed_axis(low, high, showgrid=True, gridcolor=theme.grid),
+        "hovermode": "x unified",
+        "showlegend": legend,
+        "legend": {"x": 1.02, "itemwidth": 40, "font": {"color": theme.ink}},
+    }
+    layout["yaxis"] |= {"tickformat": ".0%" if high - low > 0.1 else ".1%", "hoverformat": ".2%"}
+    layout["annotations"] += [
+        charts.label(curve_title(result), 0, 1, theme.ink, yshift=30),
+        charts.step_title("step", theme),
+    ]
+    charts.mark_regimes(layout, regimes, length, theme)
+    return {"data": data, "layout": layout}
+
+
+def curve_title(result: Comparison) -> str:
+    lengths = result.lengths.values()
+    if len(lengths) == 1:
+        return "Accuracy so far"
+    uneven = "; one that has ended keeps its last value" * (min(lengths) < max(lengths))
+    return f"Accuracy so far, the mean of {len(lengths):,} sequences{uneven}"
+
+
+def comparison_table(result: Comparison, theme: Theme, step: int | None = None) -> Markup:
+    """Best first. It is the chart's legend too. With a `step`, it gives the accuracy there."""
+    heads = ["algorithm", *["at cursor"] * (step is not None), "accuracy", "seconds", "nodes"]
+    rows = []
+    for name in result.ranking:
+        score, (colour, width, dashes) = result.algorithms[name], stroke_of(name, theme)
+        line = tag("path", d="M0 5H30", stroke=colour, stroke_width=width, stroke_dasharray=dashes)
+        cells = [f"{score.accuracy:.2%}", f"{score.seconds:.3f}", f"{score.nodes:,}"]
+        if step is not None:
+            cells.insert(0, f"{score.curve[min(step, len(score.curve)) - 1]:.2%}" if step else "–")
+        title = tag("th", tag("svg.stroke", line, aria_hidden="true"), score.title, scope="row")
+        rows.append(tag("tr.ours" if name == OURS else "tr", title, (tag("td", c) for c in cells)))
+    header = tag("tr", (tag("th", head, scope="col") for head in heads))
+    return tag("table.facts", tag("thead", header), tag("tbody", rows))
+
+
+def setting(result: Comparison) -> str:
+    """What was compared, and how."""
+    lengths = result.lengths.values()
+    data = f"{sum(lengths):,} symbol{'s' * (sum(lengths) != 1)}"
+    if len(lengths) > 1:
+        span = " to ".join(f"{n:,}" for n in sorted({min(lengths), max(lengths)}))
+        data = f"{len(lengths):,} sequences of {span} symbols"
+    beta = "tuned" if result.beta is None else f"= {charts.rate(result.beta, 6)}"
+    return f"{data}; order {result.order}, γ = {charts.rate(result.gamma, 6)}, β {beta}."
+
+
+def verdict(result: Comparison) -> str:
+    """The paper's claim, put to this data: is Discounted HEDGE as good as the best rival?"""
+    scores = result.algorithms
+    rival = next((scores[name] for name in result.ranking if name in PAPER_RIVALS), None)
+    if OURS not in scores or rival is None:
+        return ""
+    lead = scores[OURS].accuracy - rival.accuracy
+    text = f"Discounted HEDGE is {_gap(lead)} the best of the paper’s rivals here, {rival.title}."
+    if BASELINE in scores and (gap := scores[BASELINE].accuracy - scores[OURS].accuracy) > 0:
+        text += f" Repeating the last symbol is {_gap(gap)} it."
+    return text
+
+
+def _gap(lead: float) -> str:
+    if abs(lead) < 1e-12:
+        return "level with"
+    points = f"{100 * abs(lead):.2f} points" if abs(lead) >= 1e-4 else "under 0.01 points"
+    return f"{points} {'ahead of' if lead > 0 else 'behind'}"
