@@ -1,13 +1,13 @@
 """The way in for a whole sequence."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from dhviz.core.advice import PPMAdvice
 from dhviz.core.limits import check_beta, check_gamma
 from dhviz.core.losses import ZERO_ONE, Loss
 from dhviz.core.run import Run
 from dhviz.core.symbols import Progress, Symbol, encode
 from dhviz.data.text import characters
+from dhviz.rivals.pool import PPM, advice_of
 
 
 def run(
@@ -16,6 +16,7 @@ def run(
     gamma: float = 0.95,
     beta: float | None = None,
     *,
+    experts: Sequence[object] | None = None,
     loss: Loss = ZERO_ONE,
     progress: Progress | None = None,
 ) -> Run:
@@ -25,6 +26,10 @@ def run(
     `loss` is "zero-one", "probability" (one minus the probability given to the symbol that
     came), or a function of (probabilities, symbol) into [0, 1].
 
+    `experts` replaces the paper's pool. List any of "ppm" (the orders 0 to `order`), "ctw", "pst",
+    the names in `dhviz.rivals.NAMES`, and classes or instances of your own that have
+    `update(symbol)`, and `predict()` or `distribution()`.
+
     >>> example = run("abccdbcdcbcbc", order=2, gamma=0.9)
     >>> example.nodes, example.at(13).prediction
     (21, 'b')
@@ -33,4 +38,5 @@ def run(
     if beta is not None:
         check_beta(beta)
     codes, alphabet = encode(characters(sequence) if isinstance(sequence, str) else sequence)
-    return Run(PPMAdvice(codes, alphabet, order, loss, progress), gamma, beta)
+    pool = [PPM] if experts is None else experts
+    return Run(advice_of(pool, codes, alphabet, order, loss, progress), gamma, beta)

@@ -13,9 +13,13 @@ from dhviz.core.errors import InputError
 from dhviz.core.limits import PAGE_MAX_ORDER, check_beta, check_gamma, check_order, check_whole
 from dhviz.data.presets import PRESETS
 from dhviz.data.text import SPLITS
+from dhviz.rivals.pool import PPM, checked_pool
 
-VIEWS = ("overview", "trie", "ppm", "weights", "regret")
+VIEWS = ("overview", "trie", "ppm", "weights", "regret", "compare", "experiments", "game")
+HIDEABLE = ("sequence", "order", "gamma", "beta", "cursor", "tabs", "tools")
 PHASES = ("predict", "observe", "lose", "reweigh", "count")
+OWN_POOL = "own"  # the experts that came with a run from Python, which no link can carry
+PAGE_MAX_SWITCHES = 100
 
 
 @dataclass(frozen=True)
@@ -50,14 +54,43 @@ def _numeric(
     return field(default=default, metadata={"field": Field(label, help, read)})
 
 
-def _choice(default: str, label: str, help: str, choices: tuple[str, ...]) -> Any:
-    def read(value: object) -> object:
-        if value not in choices:
-            named = ", ".join(filter(None, choices))
-            raise InputError(f"{label} must be one of {named}, not {value!r:.40}.")
-        return value
+def _check_choice(label: str, value: object, choices: tuple[str, ...]) -> object:
+    if value not in choices:
+        named = ", ".join(filter(None, choices))
+        raise InputError(f"{label} must be one of {named}, not {value!r:.40}.")
+    return value
 
+
+def _choice(default: str, label: str, help: str, choices: tuple[str, ...]) -> Any:
+    read = partial(_check_choice, label, choices=choices)
     return field(default=default, metadata={"field": Field(label, help, read, choices)})
+
+
+def _several(label: str, help: str, choices: tuple[str, ...]) -> Any:
+    """Some of the choices, kept as text with commas between."""
+
+    def read(value: object) -> str:
+        parts = value if isinstance(value, list | tuple) else str(value).split(",")
+        named = [str(part).strip() for part in parts if part]
+        for name in named:
+            _check_choice(label, name, choices)
+        return ",".join(choice for choice in choices if choice in named)
+
+    return field(default="", metadata={"field": Field(label, help, read, choices)})
+
+
+def _pool(label: str, help: str) -> Any:
+    """The names of experts, in the order given, kept as text with commas between."""
+
+    def read(value: object) -> str:
+        if value == OWN_POOL:
+            return OWN_POOL
+        pool = checked_pool(value)
+        if not all(isinstance(member, str) for member in pool):
+            raise InputError("Give experts of your own to dhviz.run, and its result to the page.")
+        return ",".join(map(str, pool))
+
+    return field(default=PPM, metadata={"field": Field(label, help, read)})
 
 
 def _switch(label: str, help: str) -> Any:
@@ -105,6 +138,15 @@ class Settings:
     trie: str = _choice("auto", "trie", "how much of the trie", ("auto", "whole", "context"))
     one_beta: bool = _switch("one β for all", "tells forgetting from the learning rate")
     normalise: bool = _switch("divide by L̃", "losses as shares of the most one can lose")
+    experts: str = _pool("experts", "the pool that Discounted HEDGE weighs")
+    switches: int | None = _numeric(
+        None,
+        "switches",
+        "compare with the best path of experts that switches at most this often",
+        partial(check_whole, "switches", least=0, most=PAGE_MAX_SWITCHES),
+        "off",
+    )
+    hide: str = _several("hide", "controls to leave out, for a lesson", HIDEABLE)
 
     def changed(self, values: Mapping[str, object]) -> "Settings":
         """These settings with some fields replaced, each checked for use on the page."""

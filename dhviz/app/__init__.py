@@ -7,11 +7,14 @@ from dhviz.app.link import state_of
 from dhviz.app.page import Page
 from dhviz.app.state import State
 from dhviz.app.widget import Dashboard
+from dhviz.core.limits import PAGE_MAX_SYMBOLS
+from dhviz.core.losses import ZERO_ONE
+from dhviz.core.pool import PoolAdvice
 from dhviz.core.run import Run
 from dhviz.core.symbols import Symbol, encode
 from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Sample
-from dhviz.settings import Settings
+from dhviz.settings import OWN_POOL, Settings
 
 
 def dashboard(
@@ -36,6 +39,8 @@ def dashboard(
         used = None if sequence.is_tuned else sequence.beta
         values = {"order": sequence.order, "gamma": sequence.gamma, "beta": used, **values}
         own = _own_sample(sequence.sequence)
+        if isinstance(sequence.advice, PoolAdvice):
+            return Dashboard(Page(_state_of_pool(sequence.advice, own, values)))
     else:
         own = _own_sample(sequence)
     return Dashboard(Page(State.of(Settings().changed(values), own)))
@@ -45,6 +50,16 @@ def served_page() -> Dashboard:
     """The dashboard as Voila serves it, on the settings in the visitor's link."""
     state, problems = state_of(os.environ.get("QUERY_STRING", ""))
     return Dashboard(Page(state, " ".join(problems)), is_served=True)
+
+
+def _state_of_pool(advice: PoolAdvice, own: Sample, values: dict[str, object]) -> State:
+    is_named = all(isinstance(member, str) for member in advice.pool)
+    as_run = Settings().changed({"experts": advice.pool if is_named else OWN_POOL})
+    settings = as_run.changed(values)
+    is_as_run = (settings.order, settings.experts) == (advice.order, as_run.experts)
+    if is_as_run and advice.loss == ZERO_ONE and len(own.symbols) <= PAGE_MAX_SYMBOLS:
+        return State.of_advice(settings, own, advice)
+    return State.of(settings, own, () if is_named else advice.pool)
 
 
 def _own_sample(sequence: Iterable[Symbol]) -> Sample:

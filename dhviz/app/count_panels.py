@@ -5,6 +5,7 @@ from markupsafe import Markup
 from dhviz.app.feature import Feature, Tab, region
 from dhviz.app.inputs import button, menu
 from dhviz.app.panel import panel, stage
+from dhviz.views.experts import NO_ESCAPES, trie_note
 from dhviz.views.html import join, symbol_html, tag
 from dhviz.views.product_html import product_html
 from dhviz.views.sketch import WHOLE_NODES, Mark, sketch
@@ -28,14 +29,15 @@ class TriePanel(Feature):
         )
         picture = stage("trie", "The trie; drag to pan", 0.68, 1.9 if is_large else 1.15)
         body = tag("div.pannable", picture, zoom), is_large and region("trie-foot", "div.foot")
-        return panel("trie", body, is_large=is_large, is_beside=is_beside)
+        note = not self.state.run.is_ppm and tag("p.pool-note", trie_note(self.state.run))
+        return panel("trie", note, body, is_large=is_large, is_beside=is_beside)
 
     def regions(self) -> dict[str, str]:
         view, step, mode = self.state.settings.view, self.state.step, self.state.settings.trie
         if view not in ("overview", "trie", "ppm"):
             return {}
         room = WHOLE_NODES if view == "trie" else SMALL_PANEL_NODES
-        whole = mode == "whole" or (mode == "auto" and step.run.nodes <= room)
+        whole = mode == "whole" or (mode == "auto" and step.index.nodes <= room)
         marks = sketch(step, whole, followers={"overview": 2, "ppm": 3, "trie": 4}[view])
         shown = sum(mark.is_born and not mark.is_fold for mark in marks) - 1
         nodes = step.nodes
@@ -75,7 +77,7 @@ class TriePanel(Feature):
             example and join(": ", tag("bdi", example.description)),
             ". The shaded nodes are ",
             shaded,
-            ", one for each expert. Their children are the symbols that have followed before.",
+            ", one for each order. Their children are the symbols that have followed before.",
             is_folded and " “+n” stands for n folded branches.",
         )
 
@@ -93,7 +95,8 @@ class ProductPanel(Feature):
         working = tag(
             "p.working", region("ppm-working", "span.usual"), tag("span.pointed", data_own=True)
         )
-        return panel("ppm", matrices, working, is_large=is_large)
+        note = not self.state.run.is_ppm and tag("p.pool-note", NO_ESCAPES)
+        return panel("ppm", note, matrices, working, is_large=is_large)
 
     def regions(self) -> dict[str, str]:
         view = self.state.settings.view

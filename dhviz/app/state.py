@@ -4,17 +4,21 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from dhviz.core.advice import PPMAdvice
-from dhviz.core.limits import PAGE_MAX_SYMBOLS, check_whole
+from dhviz.app.pools import within_limit
+from dhviz.core.errors import InputError
+from dhviz.core.limits import check_whole
+from dhviz.core.pool import PoolAdvice
 from dhviz.core.run import Run
 from dhviz.core.step import Step
 from dhviz.core.symbols import encode
 from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Sample
 from dhviz.data.text import split_text
-from dhviz.settings import Settings
+from dhviz.rivals.pool import PPM, advice_of
+from dhviz.settings import OWN_POOL, Settings
 
 SPLIT_NAMES = {"chars": "characters", "words": "words", "lines": "lines", "commas": "list items"}
+POOL_LEFT_BEHIND = "Experts written in Python cannot travel, so these are the paper’s."
 
 
 @dataclass(frozen=True)
@@ -25,11 +29,40 @@ class State:
     sample: Sample
     run: Run
     is_own: bool = False  # the sample came from a file or from Python, not from the settings
+    whole: Sample | None = None  # the sample before any cut to the page's limit
+    own_pool: tuple[object, ...] = ()  # experts from Python, which the setting calls "own"
 
     @classmethod
-    def of(cls, settings: Settings, own: Sample | None = None) -> "State":
-        sample = _within_limit(_sample(settings) if own is None else own)
-        return cls(settings, sample, _run(settings, sample), own is not None)._checked()
+    def of(
+        cls, settings: Settings, own: Sample | None = None, own_pool: tuple[object, ...] = ()
+    ) -> "State":
+        whole = _sample(settings) if own is None else own
+        if settings.experts == OWN_POOL and not own_pool:
+            settings = replace(settings, experts=PPM)
+            whole = replace(whole, note=f"{POOL_LEFT_BEHIND} {whole.note}")
+        return cls._heard(settings, whole, own is not None, own_pool)._checked()
+
+    @classmethod
+    def of_advice(cls, settings: Settings, own: Sample, advice: PoolAdvice) -> "State":
+        """What a pool has said already, so that its experts need not be asked again."""
+        run = Run(advice, settings.gamma, settings.beta)
+        own_pool = advice.pool if settings.experts == OWN_POOL else ()
+        return cls(settings, own, run, True, own, own_pool)._checked()
+
+    @classmethod
+    def _heard(
+        cls, settings: Settings, whole: Sample, is_own: bool, own_pool: tuple[object, ...]
+    ) -> "State":
+        """Ask the experts. A cut to the page's limit can take the step with it."""
+        if settings.experts == OWN_POOL and not own_pool:
+            raise InputError("This page has no experts from Python. Pass a run to dhviz.dashboard.")
+        pool = own_pool if settings.experts == OWN_POOL else tuple(settings.experts.split(","))
+        sample = within_limit(whole, pool)
+        advice = advice_of(pool, *encode(sample.symbols), settings.order)
+        if len(sample.symbols) < (settings.step or 0) <= len(whole.symbols):
+            settings = replace(settings, step=None)
+        run = Run(advice, settings.gamma, settings.beta)
+        return cls(settings, sample, run, is_own, whole, own_pool)
 
     @cached_property
     def step(self) -> Step:
@@ -40,16 +73,19 @@ class State:
         old = self.settings
         if own is not None or "preset" in values or values.get("sequence") is not None:
             values = {**_implied_by(old.changed(values), values), **values}
-            return State.of(old.changed(values), own)
+            return State.of(old.changed(values), own, self.own_pool)
         new = old.changed(values)
         if not self.is_own and _source(new) != _source(old):
-            return State.of(replace(new, step=new.step if "step" in values else None))
+            new = replace(new, step=new.step if "step" in values else None)
+            return State.of(new, own_pool=self.own_pool)
+        if (new.order, new.experts) != (old.order, old.experts):
+            return self._heard(
+                new, self.whole or self.sample, self.is_own, self.own_pool
+            )._checked()
         run = self.run
-        if new.order != old.order:
-            run = _run(new, self.sample)
-        elif (new.gamma, new.beta) != (old.gamma, old.beta):
+        if (new.gamma, new.beta) != (old.gamma, old.beta):
             run = run.remix(new.gamma, new.beta)
-        return State(new, self.sample, run, self.is_own)._checked()
+        return State(new, self.sample, run, self.is_own, self.whole, self.own_pool)._checked()
 
     def moved(self, by: int) -> "State":
         """The cursor moved by whole steps, or in slow mode by parts of a step."""
@@ -100,15 +136,3 @@ def _sample(settings: Settings) -> Sample:
         f"Read as {SPLIT_NAMES[split]}: {len(symbols):,} symbols, {len(set(symbols)):,} distinct."
     )
     return Sample(symbols, "Typed text", note)
-
-
-def _within_limit(sample: Sample) -> Sample:
-    if len(sample.symbols) <= PAGE_MAX_SYMBOLS:
-        return sample
-    cut = f"Showing the first {PAGE_MAX_SYMBOLS:,} symbols, which is the page’s limit."
-    return replace(sample, symbols=sample.symbols[:PAGE_MAX_SYMBOLS], note=f"{cut} {sample.note}")
-
-
-def _run(settings: Settings, sample: Sample) -> Run:
-    advice = PPMAdvice(*encode(sample.symbols), settings.order)
-    return Run(advice, settings.gamma, settings.beta)

@@ -6,16 +6,20 @@ from typing import Any
 from markupsafe import Markup
 
 from dhviz.app.feature import Feature, Tab, chart, region
-from dhviz.app.inputs import switch
+from dhviz.app.inputs import menu, switch
 from dhviz.app.panel import panel
+from dhviz.app.pools import POOLS
 from dhviz.core.errors import InputError
+from dhviz.settings import FIELDS, OWN_POOL
 from dhviz.views.accuracy_map import accuracy_grid, accuracy_map_chart
 from dhviz.views.experts import experts_table, losses_table, weights_key
 from dhviz.views.html import join, tag
 from dhviz.views.regret import regret_chart
 from dhviz.views.regret_notes import regret_notes
-from dhviz.views.style import decimal
+from dhviz.views.style import decimal, switches
 from dhviz.views.weights import compared_runs, weights_chart
+
+SWITCH_STOPS = (1, 2, 3, 5, 10, 20, 50, 100)
 
 
 def as_json(figure: dict[str, Any]) -> str:
@@ -72,7 +76,7 @@ class WeightsPanel(TimePanel):
             ),
             "weights-head": weights_key(self.state.step)
             if settings.view == "overview"
-            else switch("one_beta", settings.one_beta),
+            else join(self._pool_menu(), switch("one_beta", settings.one_beta)),
         }
         if settings.view == "weights":
             grid = self.kept("grid", run.advice, lambda: accuracy_grid(run))
@@ -83,6 +87,13 @@ class WeightsPanel(TimePanel):
                 lambda: as_json(accuracy_map_chart(grid, run, dark=look["dark"])),
             )
         return regions
+
+    def _pool_menu(self) -> Markup:
+        chosen, options = self.state.settings.experts, dict(POOLS)
+        if self.state.own_pool:
+            options[OWN_POOL] = "your pool, from Python"
+        options.setdefault(chosen, chosen.replace(",", ", "))
+        return _labelled_menu("experts", "experts", options, chosen)
 
     def on_point(self, point: object) -> None:
         """A click on the map."""
@@ -116,14 +127,38 @@ class RegretPanel(TimePanel):
         if settings.view not in ("overview", "regret"):
             return {}
         look = {**self.look, "normalise": settings.normalise}
+        is_large = settings.view == "regret"
+        most = settings.switches if is_large else None  # the small panel has no room for a path
+        path = None
+        if most is not None:  # it depends on the experts' losses, and not on γ or β
+            path = self.kept("path", (run.advice, most), lambda: run.best_path(most))
         now = tag("span.key", tag("span", "regret now", tag("b", decimal(step.regret, 2))))
         regions = {
-            "regret": self.kept("chart", (run, look), lambda: as_json(regret_chart(run, **look))),
-            "regret-head": join(now, switch("normalise", settings.normalise)),
+            "regret": self.kept(
+                "chart", (run, look, most), lambda: as_json(regret_chart(run, path=path, **look))
+            ),
+            "regret-head": join(
+                now, is_large and self._path_menu(), switch("normalise", settings.normalise)
+            ),
         }
-        if settings.view == "regret":
-            regions["regret-table"] = losses_table(step)
+        if is_large:
+            regions["regret-table"] = losses_table(step, path)
             regions["regret-notes"] = self.kept(
-                "notes", run, lambda: join(tag("li", note) for note in regret_notes(run))
+                "notes",
+                (run, most),
+                lambda: join(tag("li", note) for note in regret_notes(run, path)),
             )
         return regions
+
+    def _path_menu(self) -> Markup:
+        most = self.state.settings.switches
+        stops = sorted({*SWITCH_STOPS, most if most is not None else 1})
+        options = {"off": "off"} | {str(stop): f"at most {switches(stop)}" for stop in stops}
+        return _labelled_menu(
+            "best path", "switches", options, "off" if most is None else str(most)
+        )
+
+
+def _labelled_menu(label: str, setting: str, options: dict[str, str], chosen: str) -> Markup:
+    choice = menu(f"{label}: {FIELDS[setting].help}", f"set.{setting}", options, chosen)
+    return tag("label.check", label, choice)

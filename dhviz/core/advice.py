@@ -5,11 +5,12 @@ from typing import Protocol
 
 import numpy as np
 
-from dhviz.core.contest import Contest, context_totals, favourites, hold_contest
+from dhviz.core.contest import Contest, context_totals, favourites, hold_contest, ranges
 from dhviz.core.index import TrieIndex
 from dhviz.core.limits import check_order, check_size
 from dhviz.core.losses import PROBABILITY, ZERO_ONE, Loss, check_loss, losses_of
 from dhviz.core.ppm import PPMExperts
+from dhviz.core.product import Product
 from dhviz.core.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol, read_only
 
 BLOCK_CELLS = 1_000_000  # experts × candidates in one block of work
@@ -24,10 +25,28 @@ class Advice(Protocol):
     names: list[str]  # of the experts
     tops: Ints  # K × (N + 1): each expert's guess at each step
     losses: Floats  # N × K
-    nodes: int
+    nodes: int  # in all that the experts remember
+    order: int  # the longest context of those experts that have one
+    loss: Loss
+
+    @property
+    def index(self) -> TrieIndex:
+        """The paper's trie of the sequence, of depth `order` + 1."""
+
+    def probabilities_at(self, step: int) -> Floats:
+        """Experts × the symbols seen by `step`."""
 
     def vote(self, weights_at: Floats) -> Ints:
         """The mixture's guess at steps 0 to N, given K × (N + 1) weights."""
+
+
+def order_names(order: int) -> list[str]:
+    return [f"order {k}" for k in range(order + 1)]
+
+
+def seen_at(codes: Ints) -> Ints:
+    """How many distinct symbols have been seen at steps 0 to N."""
+    return np.concatenate([[0], np.maximum.accumulate(codes) + 1])
 
 
 class PPMAdvice:
@@ -45,9 +64,9 @@ class PPMAdvice:
         self.loss = check_loss(loss)
         check_size(len(codes), len(alphabet), self.order)
         self.codes, self.alphabet = read_only(codes), alphabet
-        self.names = [f"order {k}" for k in range(self.order + 1)]
+        self.names = order_names(self.order)
         self.index = TrieIndex(codes, self.order + 1)
-        self.nodes = self.index.size(len(codes))
+        self.nodes = self.index.nodes
         self._favourites = favourites(self.index)
 
         self.tops: Ints = np.full((self.order + 1, len(codes) + 1), NO_SYMBOL, np.int32)
@@ -67,6 +86,22 @@ class PPMAdvice:
     def vote(self, weights_at: Floats) -> Ints:
         contests = (c if isinstance(c, Contest) else self._hold(c)[0] for c in self._contests)
         return np.concatenate([[NO_SYMBOL], *(c.winners(weights_at) for c in contests)])
+
+    def probabilities_at(self, step: int) -> Floats:
+        return Product(self.index, step).floats
+
+    def all_probabilities(self) -> Floats:
+        """K × (N + 1) × symbols. It is large, and only a pool with other experts needs it."""
+        steps, levels = np.arange(1, len(self.codes) + 1), self.index.levels
+        table = np.zeros((self.order + 1, len(steps) + 1, len(self.alphabet)))
+        for order, below in enumerate(levels[1:]):
+            first, many = below.children_of(levels[order].node_at[steps], steps)
+            nodes, at = ranges(first, many), np.repeat(steps, many)
+            table[order, at, below.symbol[nodes]] = below.count(nodes, at)
+            # P(x|u) = (N(ux) + P(x|u'))/N(u)
+            table[order] += table[order - 1] if order else 0
+            table[order, 1:] /= context_totals(self.index, order, steps)[:, np.newaxis]
+        return table
 
     def _hold(self, steps: Ints) -> tuple[Contest, Ints]:
         return hold_contest(self.index, steps, self._favourites[steps - 1])

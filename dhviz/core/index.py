@@ -65,6 +65,7 @@ class TrieIndex:
         self.levels = [Level(root_at, parent=one, symbol=one + ABSENT, born=one)]
         for length in range(1, depth + 1):
             self.levels.append(self._next_level(length))
+        self.nodes = sum(len(level) for level in self.levels[1:])  # at the last step
 
     def _next_level(self, length: int) -> Level:
         stride = len(self.codes) + 1

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from dhviz.core.best_path import BestPath, best_path
 from dhviz.core.bounds import discounted_length, loss_bound, regret_bound, tuned_beta
 from dhviz.core.errors import InputError
 from dhviz.core.hedge import TIE, hedge_weights
@@ -95,6 +96,16 @@ class Mixture:
     def discounted_length(self) -> Floats:
         """L̃(n), the loss of missing every time."""
         return read_only(discounted_length(np.arange(1.0, self.length + 1), self.gamma))
+
+    @cached_property
+    def undiscounted_loss(self) -> Floats:
+        """Σ p[t]·l[t], to set against `best_path`."""
+        weighted: Floats = np.einsum("nk,nk->n", self.weights, self.losses)
+        return read_only(weighted.cumsum())
+
+    def best_path(self, switches: int) -> BestPath:
+        """The best path of experts with at most so many switches. No bound here covers it."""
+        return best_path(self.losses, switches)
 
     @cached_property
     def ordering_held(self) -> NDArray[np.bool_]:

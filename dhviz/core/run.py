@@ -6,7 +6,7 @@ from importlib import import_module
 import numpy as np
 from numpy.typing import NDArray
 
-from dhviz.core.advice import Advice
+from dhviz.core.advice import Advice, PPMAdvice
 from dhviz.core.bounds import loss_bound
 from dhviz.core.limits import check_whole
 from dhviz.core.mixture import Mixture, discounted_totals
@@ -30,7 +30,12 @@ class Run(Mixture):
 
     @property
     def order(self) -> int:
-        return self.experts - 1
+        return self.advice.order
+
+    @property
+    def is_ppm(self) -> bool:
+        """Whether the experts are the paper's, of order 0 to `order`, and no others."""
+        return isinstance(self.advice, PPMAdvice)
 
     @cached_property
     def sequence(self) -> list[Symbol]:

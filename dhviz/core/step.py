@@ -7,8 +7,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from dhviz.core.advice import PPMAdvice
-from dhviz.core.errors import InputError
 from dhviz.core.hedge import TIE
 from dhviz.core.index import TrieIndex
 from dhviz.core.product import Product
@@ -23,6 +21,9 @@ class Step:
 
     Lists with an entry for each expert start at order 0. The two matrices are laid out as the
     paper prints them, highest order first.
+
+    With other experts than the paper's, those lists follow `run.expert_names`. The trie and the
+    two matrices are still the paper's, since they depend on the sequence alone.
     """
 
     def __init__(self, run: "Run", n: int) -> None:
@@ -48,8 +49,6 @@ class Step:
 
     @property
     def index(self) -> TrieIndex:
-        if not isinstance(self.run.advice, PPMAdvice):
-            raise InputError("Only the paper's PPM experts have a trie and a matrix product.")
         return self.run.advice.index
 
     @cached_property
@@ -94,15 +93,22 @@ class Step:
         return [[self.product.escape(to, expert) for expert in orders] for to in orders]
 
     @cached_property
-    def expert_distributions(self) -> list[dict[Symbol, Fraction]]:
-        """Each expert's exact distribution."""
+    def probabilities(self) -> Floats:
+        """Experts × the symbols seen so far."""
+        return self.run.advice.probabilities_at(self.n)
+
+    @cached_property
+    def expert_distributions(self) -> list[dict[Symbol, Fraction]] | list[dict[Symbol, float]]:
+        """Each expert's distribution: exact for the paper's pool, and floats for any other."""
+        if not self.run.is_ppm:
+            return [dict(zip(self.alphabet, p, strict=True)) for p in self.probabilities.tolist()]
         rows = {x: self.product.probabilities(code) for code, x in enumerate(self.alphabet)}
         return [{x: row[k] for x, row in rows.items()} for k in self.product.orders]
 
     @cached_property
     def mixed(self) -> Floats:
         """P(x) = Σ_k p_k P_k(x), by symbol code."""
-        return self.weights @ self.product.floats
+        return self.weights @ self.probabilities
 
     @property
     def distribution(self) -> dict[Symbol, float]:

@@ -102,21 +102,16 @@ class ActiveLeZi(PhrasePredictor):
     def __init__(self) -> None:
         super().__init__()
         self._width = 0  # of the window
-        self._contexts = [self.trie.root]  # the window's suffixes, shortest first
+        self._suffixes = [self.trie.root]  # the window's suffixes, shortest first
 
     def learn(self, symbol: Symbol) -> None:
         phrase, ends = self.parse(symbol)
         if ends:
             self._width = max(self._width, len(phrase))
-        # Each suffix of the new window is a child of a suffix of the old one, so keeping those
-        # nodes saves a walk from the root for each.
-        longer = [self.trie.child(node, symbol) for node in self._contexts[: self._width]]
-        self._contexts = [self.trie.root, *longer]
-        for node in self._contexts:
-            node.count += 1
+        self._suffixes = self.trie.count_after(self._suffixes[: self._width], symbol)
         # The context is the window less its oldest symbol.
         recent = (*self.context, symbol)
         self.context = recent[len(recent) + 1 - self._width :]
 
     def context_nodes(self) -> list[Node]:
-        return self._contexts[: len(self.context) + 1]
+        return self._suffixes[: len(self.context) + 1]

@@ -49,7 +49,8 @@ class FixedShare:
 
     @property
     def weights(self) -> Floats:
-        return np.exp(self._log_weights)
+        weights: Floats = np.exp(self._log_weights)
+        return weights
 
     def update(self, losses: Floats) -> None:
         self._log_weights += losses * math.log(self.beta)  # v ∝ w β^l

@@ -6,6 +6,7 @@ from dhviz.core.errors import InputError
 from dhviz.core.run import Run
 from dhviz.core.step import Step
 from dhviz.views.accuracy_map import accuracy_grid, accuracy_map_chart
+from dhviz.views.experts import NO_ESCAPES
 from dhviz.views.html import tag
 from dhviz.views.notebook import standalone
 from dhviz.views.product_html import product_html
@@ -29,8 +30,10 @@ def trie_graph(step: Step | Run, *, whole: bool | None = None) -> "Digraph":
 
 def product_table(step: Step | Run) -> str:
     """frequencies × escapes × weights = prediction, as HTML that a notebook displays."""
-    matrices, working = product_html(_step(step))
-    return standalone(tag("div.scroll", matrices), tag("p", working))
+    step = _step(step)
+    matrices, working = product_html(step)
+    note = not step.run.is_ppm and tag("p", NO_ESCAPES)
+    return standalone(tag("div.scroll", matrices), tag("p", working), note)
 
 
 def weights_figure(run: Run, *, one_beta: bool = False) -> "Figure":
@@ -39,9 +42,15 @@ def weights_figure(run: Run, *, one_beta: bool = False) -> "Figure":
     return as_figure(weights_chart(runs, highlight=len(runs) - 1))
 
 
-def regret_figure(run: Run, *, normalise: bool = False) -> "Figure":
-    """The losses and the regret against their bounds, raw or divided by L̃."""
-    return as_figure(regret_chart(_run(run), normalise=normalise))
+def regret_figure(run: Run, *, normalise: bool = False, switches: int | None = None) -> "Figure":
+    """The losses and the regret against their bounds, raw or divided by L̃.
+
+    With `switches`, also the regret to the best path of experts that switches at most so often.
+    That regret is undiscounted, and the paper's bounds do not cover it.
+    """
+    path = None if switches is None else _run(run).best_path(switches)
+    chart = regret_chart(_run(run), normalise=normalise, path=path)
+    return as_figure(chart, height=620 if path else 520)
 
 
 def accuracy_figure(run: Run) -> "Figure":

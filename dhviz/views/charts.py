@@ -12,6 +12,7 @@ import numpy as np
 
 from dhviz.core.symbols import Floats, Ints
 from dhviz.data.sample import Regime
+from dhviz.views.style import shortened
 
 Spec: TypeAlias = dict[str, Any]  # a figure, or any part of one
 
@@ -48,7 +49,7 @@ def escape(text: str, longest: int = 40) -> str:
     >>> escape("<b>$5")
     '&#60;b&#62;&#36;5'
     """
-    return (text if len(text) <= longest else text[: longest - 1] + "…").translate(_ENTITIES)
+    return shortened(text, longest).translate(_ENTITIES)
 
 
 def rate(value: float, digits: int = 3) -> str:

@@ -2,21 +2,44 @@
 
 from markupsafe import Markup
 
+from dhviz.core.best_path import BestPath
+from dhviz.core.run import Run
 from dhviz.core.step import Step
 from dhviz.views.html import swatch, symbol_html, tag
-from dhviz.views.style import decimal, expert_colour
+from dhviz.views.style import decimal, expert_colour, shortened
+
+NO_ESCAPES = "Frequencies × escapes is PPM’s alone, so this starts from each expert’s result."
+
+
+def pool_summary(run: Run) -> str:
+    """Who the experts are, in a few words."""
+    if run.experts == 1:
+        return "1 expert"
+    return f"{run.experts} experts" + f", orders 0 to {run.order}" * run.is_ppm
+
+
+def has_orders(run: Run) -> bool:
+    """Whether the paper's experts are in the pool, each with a weight of its own."""
+    return "order 0" in run.expert_names
+
+
+def trie_note(run: Run) -> str:
+    """What the paper's trie has to do with a pool that is not the paper's."""
+    if has_orders(run):
+        return "This is the trie of the PPM orders. What the other experts remember is not drawn."
+    return "This is the paper’s trie, for reference. What these experts remember is not drawn."
 
 
 def weights_key(step: Step) -> Markup:
     """A legend that doubles as a read-out."""
     names = step.run.expert_names
-    are_orders = all(name.startswith("order ") for name in names)
+    are_orders = names[0].startswith("order ")
     entries = (
         tag(
             "span",
-            swatch(k),
-            name.removeprefix("order ") if are_orders else name,
-            len(names) <= 6 and tag("b", f"{weight:.2f}"),
+            swatch(k, names),
+            shortened(name.removeprefix("order ") if are_orders else name, 16),
+            step.run.is_ppm and len(names) <= 6 and tag("b", f"{weight:.2f}"),
             title=f"{name} has weight {decimal(weight)}",
         )
         for k, (name, weight) in enumerate(zip(names, step.weights, strict=True))
@@ -26,14 +49,14 @@ def weights_key(step: Step) -> Markup:
 
 def experts_table(step: Step) -> Markup:
     heads = ("expert", "last loss", "discounted", "weight", "next guess")
-    rows = []
-    for k, name in enumerate(step.run.expert_names):
+    names, rows = step.run.expert_names, []
+    for k, name in enumerate(names):
         guess, weight = step.expert_predictions[k], step.weights[k]
-        bar = f"--bar:{weight:.1%};--colour:{expert_colour(k)}"
+        bar = f"--bar:{weight:.1%};--colour:{expert_colour(k, names)}"
         rows.append(
             tag(
                 "tr",
-                tag("th", swatch(k), name, scope="row"),
+                tag("th", swatch(k, names), shortened(name, 20), scope="row", title=name),
                 tag("td", f"{step.losses[k]:.3g}" if step.n else "–"),
                 tag("td", decimal(step.expert_loss[k], 2)),
                 tag("td.bar", decimal(weight), style=bar),
@@ -44,7 +67,7 @@ def experts_table(step: Step) -> Markup:
     return tag("table.facts", tag("thead", header), tag("tbody", rows))
 
 
-def losses_table(step: Step) -> Markup:
+def losses_table(step: Step, path: BestPath | None = None) -> Markup:
     """The numbers under the cursor in the regret view."""
     run, last = step.run, step.n - 1
     facts = {
@@ -56,6 +79,9 @@ def losses_table(step: Step) -> Markup:
         "Regret bound": run.regret_bound,
         "Predictor’s mistakes, discounted": run.mistakes[last] if step.n else 0.0,
     }
+    if path:
+        facts["Mixture’s loss, undiscounted"] = run.undiscounted_loss[last] if step.n else 0.0
+        facts["Best path’s loss, undiscounted"] = path.loss[last] if step.n else 0.0
     return facts_table({name: "none" if v is None else decimal(v) for name, v in facts.items()})
 
 

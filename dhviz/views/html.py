@@ -1,6 +1,6 @@
 """HTML in which text stays text: every string is escaped unless it is already `Markup`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.resources import files
 
@@ -51,8 +51,8 @@ def symbol_html(symbol: object, most: int = 24) -> Markup:
     return tag("bdi.symbol", visible(symbol, most))
 
 
-def swatch(expert: int) -> Markup:
-    return tag("i.swatch", style=f"background:{expert_colour(expert)}")
+def swatch(expert: int, names: Sequence[str] = ()) -> Markup:
+    return tag("i.swatch", style=f"background:{expert_colour(expert, names)}")
 
 
 def static_text(package: str, suffix: str) -> str:

@@ -3,6 +3,7 @@
 from markupsafe import Markup
 
 from dhviz.core.step import Step
+from dhviz.views.experts import has_orders
 from dhviz.views.html import join, symbol_html, tag
 from dhviz.views.style import decimal
 
@@ -98,6 +99,8 @@ def _reweighed(step: Step, after: Step) -> Markup:
 
 
 def _counted(step: Step) -> Markup:
+    if not has_orders(step.run):
+        return join("Each expert learns ", symbol_html(step.symbol), " in its own way.")
     counted = min(step.n, step.index.depth)
     new = step.nodes - step.index.size(step.n - 1)
     strings = "the one string that ends" if counted == 1 else f"the {counted} strings that end"

@@ -2,11 +2,10 @@
 
 from markupsafe import Markup
 
-from dhviz.core.advice import PPMAdvice
 from dhviz.core.run import Run
 from dhviz.core.step import Step
-from dhviz.views.experts import experts_table, facts_table
-from dhviz.views.html import static_text, tag
+from dhviz.views.experts import experts_table, facts_table, has_orders, trie_note
+from dhviz.views.html import join, static_text, tag
 from dhviz.views.narration import sentence
 from dhviz.views.product_html import product_html
 from dhviz.views.sketch import sketch
@@ -46,8 +45,8 @@ def run_html(run: Run) -> Html:
 
 
 def step_html(step: Step) -> Html:
-    pictures = None
-    if isinstance(step.run.advice, PPMAdvice):
-        trie = tag("div.scroll", trie_svg(step, sketch(step)))
-        pictures = (trie, trie_key(), tag("div.scroll", product_html(step)[0]))
+    pictures = [tag("div.scroll", product_html(step)[0])]
+    if has_orders(step.run):
+        note = not step.run.is_ppm and tag("p", trie_note(step.run))
+        pictures.insert(0, join(tag("div.scroll", trie_svg(step, sketch(step))), trie_key(), note))
     return standalone(tape(step), tag("p", sentence(step)), pictures, experts_table(step))

@@ -1,41 +1,31 @@
 """The cells of the PPM product: each one's value, its sum written out, and what made it."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
-import numpy as np
-
+from dhviz.core.errors import InputError
 from dhviz.core.step import Step
 from dhviz.data.text import visible
+from dhviz.views.cells import Cell, Group, prediction_cell, symbol_groups, weight_cell
 from dhviz.views.sketch import node_id
 from dhviz.views.style import LONGEST_DENOMINATOR, decimal, ratio, times
 
-
-class Cell(NamedTuple):
-    id: str
-    text: str
-    value: float
-    working: str
-    uses: list[str]  # the ids of the cells and trie nodes that went into it
-    is_top: bool = False
+__all__ = ["Cell", "ProductCells", "Row"]
 
 
-class Row(NamedTuple):
-    """One symbol, or all the symbols that have no row of their own."""
-
-    number: int
-    label: str
-    code: int | None
+@dataclass(frozen=True)
+class Row(Group):
     counts: list[int]  # N(ux) for each order
     numerators: list[int]  # of each expert's probability
-    mixed: float
 
 
 class ProductCells:
     def __init__(self, step: Step, most_rows: int, longest: int = LONGEST_DENOMINATOR) -> None:
+        if not step.run.is_ppm:
+            raise InputError("Frequencies × escapes needs the paper's experts, and no others.")
         self.step, self.product = step, step.product
         self.orders = self.product.orders[::-1]  # highest first, as in the paper
         self._longest = longest  # denominator that a cell has room for
-        self.rows = self._rows(most_rows)
+        self.rows = [self._row(group) for group in symbol_groups(step, most_rows)]
         self._escapes = {
             (to, expert): self.product.escape(to, expert).as_integer_ratio()
             for expert in self.orders
@@ -43,23 +33,11 @@ class ProductCells:
         }
         self._contexts = {k: self._context(k) for k in range(self.product.longest + 1)}
 
-    def _rows(self, most: int) -> list[Row]:
-        step, product = self.step, self.product
-        groups = [[code] for code in range(product.seen)]
-        if product.seen > most:
-            by_chance = np.argsort(-step.mixed, kind="stable").tolist()
-            ranked = list(dict.fromkeys([int(step.run.guess_at[step.n]), *by_chance]))
-            groups = [*([code] for code in ranked[: most - 1]), ranked[most - 1 :]]
-        rows = []
-        for number, codes in enumerate(groups):
-            code = codes[0] if len(codes) == 1 else None
-            label = f"{len(codes):,} others" if code is None else visible(step.run.alphabet[code])
-            counts = product.counts[:, codes].sum(axis=1)
-            mixed = float(step.mixed[codes].sum())
-            rows.append(
-                Row(number, label, code, counts.tolist(), product.numerators(counts), mixed)
-            )
-        return rows
+    def _row(self, group: Group) -> Row:
+        counts = self.product.counts[:, group.codes].sum(axis=1)
+        return Row(
+            **vars(group), counts=counts.tolist(), numerators=self.product.numerators(counts)
+        )
 
     def _context(self, order: int) -> tuple[str, str]:
         """The context's text and its node."""
@@ -85,7 +63,7 @@ class ProductCells:
 
     def frequency(self, row: Row, order: int) -> Cell:
         count, total = row.counts[order], self.product.totals[order]
-        what = _named(row)
+        what = row.named
         if order not in self._contexts:
             working = f"There are not yet {order} symbols to make a context, so this is 0."
         elif order:
@@ -127,7 +105,7 @@ class ProductCells:
             terms.append(f"{frequency} × {ratio(*self._escapes[order, expert])}")
             uses += [f"f{row.number}-{order}", f"e{order}-{expert}", *self._nodes(row, order)]
         text = ratio(numerator, denominator)
-        working = f"Order {expert} gives {_named(row)} {' + '.join(terms)} = {text}."
+        working = f"Order {expert} gives {row.named} {' + '.join(terms)} = {text}."
         is_top = row.code == int(self.step.run.advice.tops[expert, self.step.n])
         if is_top and row.code is not None:
             counts = self.product.counts[: expert + 1]
@@ -138,16 +116,7 @@ class ProductCells:
         return Cell(f"p{row.number}-{expert}", text, numerator / denominator, working, uses, is_top)
 
     def weight(self, expert: int) -> Cell:
-        step, run = self.step, self.step.run
-        weight, loss = float(step.weights[expert]), step.expert_loss[expert]
-        term = run.beta ** (run.gamma * (loss - step.best_expert_loss))
-        working = (
-            f"Order {expert} has a discounted loss of {decimal(loss)} and the best has "
-            f"{decimal(step.best_expert_loss)}. So its term is {run.beta:.4g}^({run.gamma:g} × "
-            f"{decimal(loss - step.best_expert_loss)}) = {decimal(term)}, and over the sum of all "
-            f"terms, {decimal(1 / step.weights.max())}, that is {decimal(weight)}."
-        )
-        return Cell(f"w{expert}", decimal(weight), weight, working, [])
+        return weight_cell(self.step, expert)
 
     def prediction(self, row: Row) -> Cell:
         terms, uses = [], []
@@ -156,12 +125,4 @@ class ProductCells:
             terms.append(f"{probability} × {decimal(self.step.weights[k])}")
             uses += [f"p{row.number}-{k}", f"w{k}", f"f{row.number}-{k}", *self._nodes(row, k)]
         uses += [f"e{to}-{expert}" for to, expert in self._escapes]
-        working = f"The mixture gives {_named(row)} {' + '.join(terms)} = {decimal(row.mixed)}."
-        is_top = row.code == int(self.step.run.guess_at[self.step.n])
-        if is_top and self.step.tied:
-            working += " That is a tie, and the symbol seen first wins."
-        return Cell(f"m{row.number}", decimal(row.mixed), row.mixed, working, uses, is_top)
-
-
-def _named(row: Row) -> str:
-    return f"the {row.label}" if row.code is None else f"“{row.label}”"
+        return prediction_cell(self.step, row, terms, uses)

@@ -1,13 +1,12 @@
 """The PPM product as shaded HTML matrices: frequencies × escapes × weights = prediction."""
 
-from collections.abc import Iterable
-
 from markupsafe import Markup
 
 from dhviz.core.step import Step
-from dhviz.data.text import visible
-from dhviz.views.html import join, swatch, tag
-from dhviz.views.product_cells import Cell, ProductCells, Row
+from dhviz.views.html import swatch, tag
+from dhviz.views.matrix import matrix, row_head
+from dhviz.views.pool_product import pool_product
+from dhviz.views.product_cells import ProductCells
 from dhviz.views.style import expert_colour
 
 
@@ -15,9 +14,11 @@ def product_html(step: Step, compact: bool = False) -> tuple[Markup, str]:
     """The matrices, and the working of the winning prediction."""
     if not step.n:
         return tag("p.empty", "Nothing has been seen, so there is nothing to multiply yet."), ""
+    if not step.run.is_ppm:
+        return pool_product(step, compact)
     cells = ProductCells(step, most_rows=6, longest=99) if compact else ProductCells(step, 7)
     rows, orders = cells.rows, cells.orders
-    row_heads = [_row_head(row, 8 if compact else 14) for row in rows]
+    row_heads = [row_head(row, 8 if compact else 14) for row in rows]
     order_heads = [tag("th", k, scope="row") for k in orders]
     experts = [_expert_head(k) for k in orders]
     contexts = [_expert_head(k, cells.context_text(k)) for k in orders]
@@ -29,13 +30,13 @@ def product_html(step: Step, compact: bool = False) -> tuple[Markup, str]:
     weight_heads = [tag("th", swatch(k), k, scope="row") for k in orders]
     equation = tag(
         "div.equation",
-        _matrix("frequencies", "order", contexts, row_heads, frequencies),
+        matrix("frequencies", "order", contexts, row_heads, frequencies),
         tag("span.operator", "×"),
-        _matrix("escapes", "to", experts, order_heads, escapes),
+        matrix("escapes", "to", experts, order_heads, escapes),
         tag("span.operator", "×"),
-        _matrix("weights", "", [tag("th", "p", scope="col")], weight_heads, weights),
+        matrix("weights", "", [tag("th", "p", scope="col")], weight_heads, weights),
         tag("span.operator", "="),
-        _matrix(
+        matrix(
             "prediction", "", [tag("th", "P", scope="col")], row_heads, ([c] for c in predictions)
         ),
     )
@@ -43,15 +44,9 @@ def product_html(step: Step, compact: bool = False) -> tuple[Markup, str]:
     if not compact or len(orders) <= 3:  # a small panel has no room for more
         title = "each expert" if compact else "each expert: frequencies × escapes"
         body = ([cells.probability(row, k) for k in orders] for row in rows)
-        distributions = tag("div.experts", _matrix(title, "", experts, row_heads, body))
+        distributions = tag("div.experts", matrix(title, "", experts, row_heads, body))
     working = next(cell.working for cell in predictions if cell.is_top)
     return tag("div.product" + ".compact" * compact, equation, distributions), working
-
-
-def _row_head(row: Row, most: int) -> Markup:
-    if row.code is None:
-        return tag("th.others", row.label, scope="row")
-    return tag("th.name", visible(row.label, most), scope="row", title=row.label)
 
 
 def _expert_head(order: int, context: str | None = None) -> Markup:
@@ -64,27 +59,4 @@ def _expert_head(order: int, context: str | None = None) -> Markup:
         scope="col",
         title=f"order {order}" + (f", context {context}" if context else ""),
         style=f"border-color:{expert_colour(order)}",
-    )
-
-
-def _matrix(
-    title: str, corner: str, columns: list[Markup], heads: list[Markup], body: Iterable[list[Cell]]
-) -> Markup:
-    lines = [
-        tag("tr", head, (_cell(cell, is_first=i == j == 0) for j, cell in enumerate(cells)))
-        for i, (head, cells) in enumerate(zip(heads, body, strict=True))
-    ]
-    header = tag("tr", tag("td.corner", corner), columns)
-    return tag("table.matrix", tag("caption", title), tag("tbody", join(header, lines)))
-
-
-def _cell(cell: Cell, is_first: bool) -> Markup:
-    return tag(
-        "td.cell" + ".top" * cell.is_top + ".zero" * (cell.value == 0),
-        cell.text,
-        style=f"--shade:{cell.value**0.5:.2f}",  # the root lifts small values into view
-        tabindex=0 if is_first else -1,  # one stop a matrix; up and down move inside it
-        data_id=cell.id,
-        data_uses=" ".join(cell.uses),
-        data_working=cell.working,
     )

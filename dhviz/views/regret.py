@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dhviz.core.best_path import BestPath
 from dhviz.core.run import Run
 from dhviz.core.symbols import Floats
 from dhviz.data.sample import Regime
 from dhviz.views import charts
 from dhviz.views.charts import Spec, Theme
+from dhviz.views.path_strip import path_strip
 
 
 class _Series(NamedTuple):
@@ -28,6 +30,7 @@ class _Panel(NamedTuple):
     domain: tuple[float, float]
     series: list[_Series]  # the last is drawn on top
     no_bound: str  # why the panel has no bound, if it has none
+    is_discounted: bool = True
 
 
 def regret_chart(
@@ -37,10 +40,12 @@ def regret_chart(
     compact: bool = False,
     dark: bool = False,
     regimes: Sequence[Regime] = (),
+    path: BestPath | None = None,
 ) -> Spec:
     """Losses above, regret below, and a strip for where the proof's assumption held.
 
-    With `normalise`, every value at step n is divided by L̃(n).
+    With `normalise`, every value at step n is divided by L̃(n). A `path` adds the undiscounted
+    regret, for which L̃(n) is n, and a strip of the experts that the path follows.
     """
     theme = charts.theme_for(dark)
     top = charts.NAMES_HEIGHT if regimes else 8
@@ -56,13 +61,15 @@ def regret_chart(
 
     first = 1 if normalise else 0  # L̃(0) = 0
     steps = np.arange(first, run.length + 1)
-    divisor = run.discounted_length if normalise else 1.0
     data = []
-    for panel in _panels(run, theme, compact):
+    panels = _panels(run, theme, compact)
+    for panel in _with_path(panels, run, path, theme) if path else panels:
+        most_lost, its_name = (run.discounted_length, "L̃") if panel.is_discounted else (steps, "n")
+        divisor = most_lost if normalise else 1.0
         series = [each._replace(values=each.values[first:] / divisor) for each in panel.series]
         panel = panel._replace(series=series)
         low, high = _value_range(series, normalise)
-        parts = 3 if compact else 6
+        parts = 3 if compact else 4 if path else 6
         layout[f"yaxis{panel.suffix}"] = charts.fixed_axis(
             low,
             high,
@@ -79,28 +86,31 @@ def regret_chart(
             kept = charts.extremes(each.values, most)
             line = _line(each, steps[kept].tolist(), each.values[kept])
             data.append(line | {"yaxis": f"y{panel.suffix}", "hovertemplate": hover})
-        title = panel.title + (" / L̃" if normalise else "")
+        title = panel.title + (f" / {its_name}" if normalise else "")
         layout["annotations"].append(
             charts.label(title, 0, sum(panel.domain) / 2, theme.ink, textangle=-90, xshift=-56)
         )
         _label_ends(layout, panel, (low, high), line_height, theme)
 
+    if path:
+        data.append(path_strip(layout, run, path, theme))
     data.append(_ordering_strip(layout, run, theme, compact))
     layout["annotations"].append(charts.step_title("step", theme))
     charts.mark_regimes(layout, regimes, run.length, theme)
     return {"data": data, "layout": layout}
 
 
-def _panels(run: Run, theme: Theme, compact: bool) -> tuple[_Panel, _Panel]:
-    def from_zero(values: Floats, start: float = 0.0) -> Floats:
-        return np.concatenate([[start], values])
+def _from_zero(values: Floats, start: float = 0.0) -> Floats:
+    return np.concatenate([[start], values])
 
+
+def _panels(run: Run, theme: Theme, compact: bool) -> tuple[_Panel, ...]:
     # Totals that forget quickly jitter, and thick lines would then hide one another.
     jittery = run.length * (1 - run.gamma) > (30 if compact else 60)
     bold, fine = (1.1, 0.8) if jittery else (2.4, 1.5)
-    ceiling, best = from_zero(run.discounted_length), from_zero(run.best_expert_loss)
+    ceiling, best = _from_zero(run.discounted_length), _from_zero(run.best_expert_loss)
     mistakes = _Series(
-        "mistakes (not covered)", from_zero(run.mistakes), theme.mistakes, fine + 0.5, "2px,3px"
+        "mistakes (not covered)", _from_zero(run.mistakes), theme.mistakes, fine + 0.5, "2px,3px"
     )
     losses = [
         _Series("ceiling L̃: all missed", ceiling, theme.muted, 1, is_limit=True),
@@ -108,14 +118,14 @@ def _panels(run: Run, theme: Theme, compact: bool) -> tuple[_Panel, _Panel]:
         _Series("mixture's loss L", run.loss_at, theme.ink, bold),
     ]
     losses.insert(1 if jittery else 3, mistakes)  # on top, unless its dots would bury the rest
-    regrets = [_Series("regret L − L*", from_zero(run.regret), theme.ink, bold)]
+    regrets = [_Series("regret L − L*", _from_zero(run.regret), theme.ink, bold)]
     no_loss_bound = no_regret_bound = ""
 
     at_start = run.bound_given(0.0)
     if at_start is None:
         no_loss_bound = "no loss bound at β = 1"
     else:
-        bound = from_zero(run.bound, at_start)
+        bound = _from_zero(run.bound, at_start)
         dash = "solid" if jittery else "7px,3px"
         losses.insert(1, _Series("loss bound", bound, theme.bound, fine, dash, True))
 
@@ -132,6 +142,21 @@ def _panels(run: Run, theme: Theme, compact: bool) -> tuple[_Panel, _Panel]:
         _Panel("loss", "", upper, losses, no_loss_bound),
         _Panel("regret", "2", lower, regrets, no_regret_bound),
     )
+
+
+def _with_path(
+    panels: tuple[_Panel, ...], run: Run, path: BestPath, theme: Theme
+) -> tuple[_Panel, ...]:
+    def regret_to(comparator: BestPath) -> Floats:
+        return _from_zero(run.undiscounted_loss - comparator.loss)
+
+    series = [
+        _Series("regret to best expert", regret_to(run.best_path(0)), theme.best, 1.5, "2px,3px"),
+        _Series("regret to best path", regret_to(path), theme.ink, 1.8),
+    ]
+    undiscounted = _Panel("undiscounted", "4", (0.14, 0.39), series, "no bound covers these", False)
+    losses, regret = panels
+    return losses._replace(domain=(0.66, 1)), regret._replace(domain=(0.44, 0.61)), undiscounted
 
 
 def _value_range(series: list[_Series], normalise: bool) -> tuple[float, float]:

@@ -1,13 +1,25 @@
 """The regret chart in words."""
 
+from dhviz.core.best_path import BestPath
 from dhviz.core.run import Run
 from dhviz.views.charts import percent
-from dhviz.views.style import decimal
+from dhviz.views.style import decimal, switches
 
 
-def regret_notes(run: Run) -> list[str]:
+def regret_notes(run: Run, path: BestPath | None = None) -> list[str]:
     """What the chart shows and what it does not promise, in plain text with the run's numbers."""
-    return [_loss_note(run), _regret_note(run), _mistakes_note(run), _ordering_note(run)]
+    notes = [_loss_note(run), _regret_note(run), _mistakes_note(run), _ordering_note(run)]
+    return [_path_note(run, path), *notes] if path else notes
+
+
+def _path_note(run: Run, path: BestPath) -> str:
+    return (
+        f"With hindsight and at most {switches(path.most_switches)}, the best path of experts "
+        f"loses {decimal(path.loss[-1], 1)} in all, the best single expert "
+        f"{decimal(run.best_path(0).loss[-1], 1)} and the mixture "
+        f"{decimal(run.undiscounted_loss[-1], 1)}. These losses are not discounted, and the "
+        "paper's bounds do not cover this comparison."
+    )
 
 
 def _loss_note(run: Run) -> str:

@@ -55,7 +55,7 @@ def sketch(step: Step, whole: bool | None = None, followers: int = 4) -> list[Ma
     The whole trie includes the nodes still to come, so that none moves as it grows.
     """
     if whole is None:
-        whole = step.run.nodes <= WHOLE_NODES
+        whole = step.index.nodes <= WHOLE_NODES
     if whole and step.nodes <= WHOLE_NODES:
         return _whole(step)
     return _neighbourhood(step, followers)
@@ -83,7 +83,7 @@ def _mark(step: Step, depth: int, node: int, count: int, widest: int) -> Mark:
 def _whole(step: Step) -> list[Mark]:
     levels = step.index.levels
     last = step.run.length
-    if step.run.nodes > WHOLE_NODES:  # stop at the last step at which it is small enough
+    if step.index.nodes > WHOLE_NODES:  # stop at the last step at which it is small enough
         births = np.concatenate([np.sort(level.born)[: WHOLE_NODES + 1] for level in levels[1:]])
         last = int(np.sort(births)[WHOLE_NODES]) - 1
     marks = [_mark(step, 0, 0, step.n, last)]

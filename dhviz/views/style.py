@@ -1,18 +1,53 @@
 """Colours and number formats that every view shares."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
-# Okabe and Ito's colour-blind safe palette, then four of Paul Tol's. Expert k always has entry k.
+# Okabe and Ito's colour-blind safe palette, then four of Paul Tol's. Order k always has entry k.
 _EXPERT_COLOURS = (
     "#E69F00", "#56B4E9", "#009E73", "#CC79A7", "#0072B2", "#D55E00",
     "#F0E442", "#332288", "#999933", "#882255", "#8C8C8C",
 )  # fmt: skip
+# The other experts keep theirs by name, whatever pool they are in.
+_NAMED_COLOURS = {
+    "CTW": "#7B52AB", "PST": "#8C564B", "LZ78": "#4477AA", "LeZi Update": "#99DDEE",
+    "Active LeZi": "#228833", "Dependency Graph": "#CCBB44", "ewPPM": "#EE6677",
+    "Adaptive MPP": "#AA3377", "Discounted HEDGE": "#004488", "Fixed Share": "#44BB99",
+    "AdaHedge": "#EE8866", "Repeat last": "#BBBBBB",
+}  # fmt: skip
+_OWN_COLOURS = ("#C1272D", "#BBCC33", "#5F6B7A", "#FFAABB", "#00A6B8", "#6B4E00")
 
 LONGEST_DENOMINATOR = 9999  # past this, a fraction is harder to read than a decimal
 
 
-def expert_colour(expert: int) -> str:
-    return _EXPERT_COLOURS[expert % len(_EXPERT_COLOURS)]
+def expert_colour(expert: int, names: Sequence[str] = ()) -> str:
+    """The colour of `names[expert]`, or with no names, of that order."""
+    if not names:
+        return _EXPERT_COLOURS[expert % len(_EXPERT_COLOURS)]
+    own_before = sum(not _reserved_colour(name) for name in names[:expert])
+    return _reserved_colour(names[expert]) or _OWN_COLOURS[own_before % len(_OWN_COLOURS)]
+
+
+def _reserved_colour(name: str) -> str | None:
+    order = name.removeprefix("order ")
+    return (
+        expert_colour(int(order))
+        if order != name and order.isdecimal()
+        else _NAMED_COLOURS.get(name)
+    )
+
+
+def ink_on(colour: str) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return "#10151c" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 105 else "#ffffff"
+
+
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def switches(count: int) -> str:
+    return "1 switch" if count == 1 else f"{count:,} switches"
 
 
 def decimal(value: float, places: int = 3) -> str:

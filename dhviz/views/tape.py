@@ -5,6 +5,7 @@ from markupsafe import Markup
 from dhviz.core.step import Step
 from dhviz.core.symbols import NO_SYMBOL
 from dhviz.data.text import visible
+from dhviz.views.experts import has_orders
 from dhviz.views.html import tag
 
 BEHIND, AHEAD = 19, 9
@@ -34,7 +35,8 @@ def _slot(step: Step, i: int, is_known: bool) -> Markup:
     run = step.run
     code = run.guess_at[i]
     guess = "–" if code == NO_SYMBOL else visible(run.alphabet[code], most=8)
-    kinds = "li.slot" + ".next" * (i == step.n) + ".context" * (step.n - run.order <= i < step.n)
+    is_context = step.n - run.order <= i < step.n and has_orders(run)
+    kinds = "li.slot" + ".next" * (i == step.n) + ".context" * is_context
     if not is_known:
         return tag(kinds, tag("b", "?"), tag("span", guess), title="The next symbol")
     symbol = run.alphabet[run.advice.codes[i]]

@@ -8,7 +8,7 @@ from dhviz.core.run import Run
 from dhviz.data.sample import Regime
 from dhviz.views import charts
 from dhviz.views.charts import Spec, Theme
-from dhviz.views.style import expert_colour
+from dhviz.views.style import expert_colour, ink_on
 
 GAMMAS = (0.9, 0.95, 0.99, 1.0)
 
@@ -105,7 +105,7 @@ def _bands(run: Run, merged: int, yaxis: str, in_legend: bool) -> list[Spec]:
             "y": charts.numbers(weights),
             "yaxis": yaxis,
             "stackgroup": yaxis,
-            "fillcolor": expert_colour(expert),
+            "fillcolor": expert_colour(expert, run.expert_names),
             # A pale seam tells neighbours apart without their colours.
             "line": {"width": 0.5, "color": "rgba(255,255,255,0.55)"},
             "showlegend": in_legend,
@@ -146,13 +146,8 @@ def _band_names(run: Run, yaxis: str) -> list[Spec]:
             best = 1 + int(ample.argmax())
             x = float(places[3 * best + 1]) / run.length
             y = float(floors[expert, best] + room[best] / 2)
-            ink = _ink_on(expert_colour(expert))
+            ink = ink_on(expert_colour(expert, run.expert_names))
             labels.append(
-                charts.label(charts.escape(name, 14), x, y, ink, xanchor="center", yref=yaxis)
+                charts.label(charts.escape(name, 16), x, y, ink, xanchor="center", yref=yaxis)
             )
     return labels
-
-
-def _ink_on(colour: str) -> str:
-    red, green, blue = bytes.fromhex(colour[1:])
-    return "#10151c" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 105 else "#ffffff"

@@ -1,0 +1,91 @@
+"""Context Tree Weighting (Willems et al. 1995; Begleiter and El-Yaniv 2006 for many symbols)."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+
+from dhviz.core.limits import check_order, check_whole
+from dhviz.core.symbols import Symbol
+from dhviz.rivals.online import Rival
+
+START = None  # stands for what came before the first symbol
+
+
+class Context:
+    """Its children add one older symbol. Probabilities are logarithms, or they would underflow."""
+
+    def __init__(self) -> None:
+        self.followers: Counter[Symbol] = Counter()
+        self.total = 0
+        self.children: dict[Symbol, Context] = {}
+        self.log_estimate = 0.0  # ln Pe: of its followers, if older symbols do not matter
+        self.log_children = 0.0  # ln Π Pw(child): of its followers, if they do
+        self.log_weighted = 0.0  # ln Pw
+
+
+class ContextTreeWeighting(Rival):
+    """The mean of every context tree up to `depth`. It must know the alphabet's size in advance."""
+
+    def __init__(self, alphabet_size: int, depth: int = 4, past: Iterable[Symbol] = ()) -> None:
+        super().__init__()
+        self.alphabet_size = check_whole("alphabet_size", alphabet_size, 1)
+        self.depth = check_order(depth)
+        self.root = Context()
+        self._nodes = 0
+        self._recent = (*reversed(list(past)), *[START] * depth)[:depth]  # newest first
+
+    @property
+    def nodes(self) -> int:
+        return self._nodes
+
+    def learn(self, symbol: Symbol) -> None:
+        path = [self.root]
+        for older in self._recent:
+            if older not in path[-1].children:
+                path[-1].children[older] = Context()
+                self._nodes += 1
+            path.append(path[-1].children[older])
+        change = 0.0  # in ln Pw of the child on the path
+        for node in reversed(path):
+            # Pe ← Pe × (N_x + ½)/(N + |A|/2)
+            node.log_estimate += math.log((node.followers[symbol] + 0.5) / self._room(node))
+            node.followers[symbol] += 1
+            node.total += 1
+            node.log_children += change
+            # Pw = Pe at full depth, and else ½ Pe + ½ Π Pw(child)
+            weighted = node.log_estimate
+            if node is not path[-1]:
+                weighted = _log_mean(node.log_estimate, node.log_children)
+            change, node.log_weighted = weighted - node.log_weighted, weighted
+        self._recent = (symbol, *self._recent)[: self.depth]
+
+    def scores(self) -> dict[Symbol, float]:
+        """The root's Pw after each symbol, over its Pw now.
+
+        That ratio is a mean of the estimates along the path. Each context keeps the share
+        ½ Pe/Pw of what reaches it, and passes the rest to its child.
+        """
+        scores = dict.fromkeys(self.seen, 0.0)
+        node, reaching, to_all = self.root, 1.0, 0.0
+        for depth in range(self.depth + 1):
+            is_last = depth == self.depth
+            kept = 1.0 if is_last else math.exp(node.log_estimate - node.log_weighted) / 2
+            per_count = reaching * kept / self._room(node)
+            for symbol, count in node.followers.items():
+                scores[symbol] += per_count * count
+            to_all += per_count / 2
+            if not is_last:
+                reaching *= math.exp(node.log_children - node.log_weighted) / 2
+                node = node.children.get(self._recent[depth], _UNSEEN)
+        return {symbol: score + to_all for symbol, score in scores.items()}
+
+    def _room(self, node: Context) -> float:
+        return node.total + self.alphabet_size / 2
+
+
+_UNSEEN = Context()
+
+
+def _log_mean(a: float, b: float) -> float:
+    """ln(½ e^a + ½ e^b)"""
+    return max(a, b) + math.log((1 + math.exp(-abs(a - b))) / 2)

@@ -1,0 +1,141 @@
+"""An expert that a student wrote, with a clear message for each way in which it can go wrong."""
+
+import copy
+import math
+import numbers
+import warnings
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from dhviz.core.errors import InputError
+from dhviz.core.hedge import top_symbol
+from dhviz.core.limits import shown
+from dhviz.core.symbols import Symbol, is_missing
+from dhviz.rivals.online import Rival
+
+NEEDS = "An expert needs update(symbol), and predict() or distribution()."
+
+
+def name_of(expert: object) -> str:
+    name = getattr(expert, "name", None)
+    return name if isinstance(name, str) and name.strip() else type(expert).__name__
+
+
+def fresh(expert: object) -> Any:
+    """A new instance of a class, or a copy of an instance, so that no run alters the next."""
+    if not _has(expert, "update") or not (_has(expert, "predict") or _has(expert, "distribution")):
+        what = getattr(expert, "__name__", None) or f"{shown(expert)} ({type(expert).__name__})"
+        lacks = "predict or distribution" if _has(expert, "update") else "update"
+        raise InputError(f"{what} is not an expert: it has no {lacks} method. {NEEDS}")
+    try:
+        return expert() if isinstance(expert, type) else copy.deepcopy(expert)
+    except Exception as error:
+        if isinstance(expert, type):
+            advice = f"{expert.__name__}() failed. If it takes arguments, pass an instance."
+        else:
+            advice = f"{name_of(expert)} could not be copied. Keep only plain data in it."
+        raise InputError(f"{advice} The error was {error!r:.200}") from error
+
+
+def _has(expert: object, method: str) -> bool:
+    return callable(getattr(expert, method, None))
+
+
+class OwnExpert(Rival):
+    """Asks the student's expert once at each step, and holds it to the rules that all follow."""
+
+    def __init__(self, expert: object, name: str) -> None:
+        super().__init__()
+        self._expert, self._name = fresh(expert), name
+        self._step = 0
+        self._guess: Symbol | None = None
+        self._scores: dict[Symbol, float] = {}
+        self._strays: list[Symbol] = []  # the first symbol it named that had not been seen
+        self._has_guessed = False
+
+    def learn(self, symbol: Symbol) -> None:
+        self._step += 1
+        self._call("update", symbol)
+        scores = None
+        if _has(self._expert, "distribution"):
+            scores = self._checked_scores(self._call("distribution"))
+        if _has(self._expert, "predict"):
+            self._guess = self._checked_guess(self._call("predict"))
+        else:
+            self._guess = top_symbol(scores or {})
+        if scores is None:
+            scores = {} if self._guess is None else {self._guess: 1.0}
+        self._has_guessed |= self._guess is not None
+        # Even odds move no symbol ahead of another, so an expert with no opinion has no say.
+        self._scores = scores or dict.fromkeys(self.seen, 1.0)
+
+    def scores(self) -> dict[Symbol, float]:
+        return self._scores
+
+    def predict(self) -> Symbol | None:
+        return self._guess
+
+    @property
+    def nodes(self) -> int:
+        nodes = getattr(self._expert, "nodes", 0)
+        return nodes if isinstance(nodes, int) else 0
+
+    def warn_if_silent(self) -> None:
+        """To miss every time is allowed, but it is more often a slip."""
+        if self._has_guessed or self._step < 10:
+            return
+        why = "Does it lack a return?"
+        if self._strays:
+            example = shown(next(iter(self.seen)))
+            why = f"It named {shown(self._strays[0])}, and the symbols are like {example}."
+        message = f"The expert {self._name} never guessed a symbol of the sequence. {why}"
+        warnings.warn(message, stacklevel=4)
+
+    def _call(self, method: str, *arguments: Symbol) -> object:
+        try:
+            return getattr(self._expert, method)(*arguments)
+        except Exception as error:
+            raise self._fault(f"{method}() raised {error!r:.200}") from error
+
+    def _checked_guess(self, guess: object) -> Symbol | None:
+        try:
+            hash(guess)
+        except TypeError:
+            raise self._fault(f"predict() must give a symbol or None, not {shown(guess)}") from None
+        return guess if not is_missing(guess) and self._is_seen(guess) else None
+
+    def _checked_scores(self, scores: object) -> dict[Symbol, float]:
+        """The scores of the symbols seen so far, first seen first, scaled to sum to 1."""
+        if not isinstance(scores, Mapping):
+            raise self._fault(
+                f"distribution() must give a dict from symbol to probability, not {shown(scores)}"
+            )
+        kept = {}
+        for symbol, score in scores.items():
+            if not _is_amount(score):
+                raise self._fault(
+                    f"distribution() gave {shown(score)} to {shown(symbol)}, "
+                    "and a probability must be a finite number of at least 0"
+                )
+            if float(score) and self._is_seen(symbol):
+                kept[symbol] = float(score)
+        largest = max(kept.values(), default=1.0)  # divided out first, or the sum could overflow
+        total = sum(score / largest for score in kept.values())
+        return {x: kept[x] / largest / total for x in sorted(kept, key=self.seen.__getitem__)}
+
+    def _is_seen(self, symbol: Symbol) -> bool:
+        if symbol not in self.seen and not self._strays:
+            self._strays.append(symbol)
+        return symbol in self.seen
+
+    def _fault(self, what: str) -> InputError:
+        return InputError(f"The expert {self._name} failed at symbol {self._step:,}: {what}.")
+
+
+def _is_amount(value: object) -> bool:
+    try:
+        return isinstance(value, numbers.Real | np.bool_) and 0 <= float(value) < math.inf
+    except OverflowError:  # a whole number too large for a float
+        return False

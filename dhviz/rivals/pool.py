@@ -1,0 +1,159 @@
+"""From a list of experts to their advice on a sequence."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from dhviz.core.advice import Advice, PPMAdvice, order_names, seen_at
+from dhviz.core.errors import InputError
+from dhviz.core.limits import MAX_RUN_BYTES, check_order, check_size, shown
+from dhviz.core.losses import ZERO_ONE, Loss, check_loss
+from dhviz.core.pool import PoolAdvice
+from dhviz.core.progress import part, reporting
+from dhviz.core.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol
+from dhviz.rivals.catalogue import NAMES, STANDALONE, weights_under
+from dhviz.rivals.ctw import ContextTreeWeighting
+from dhviz.rivals.online import Online
+from dhviz.rivals.own import OwnExpert, fresh, name_of
+from dhviz.rivals.pst import SuffixTree
+
+PPM = "ppm"  # stands for all the paper's experts, of order 0 to `order`
+TITLES = {"ctw": "CTW", "pst": "PST", **NAMES}
+EXPERT_NAMES = (PPM, *TITLES)
+MOST_EXPERTS = 100
+# Advice must not depend on the run's γ and β, so a mixer that is itself an expert has its own.
+INNER_GAMMA = 0.95
+
+
+def advice_of(
+    pool: Iterable[object],
+    codes: Ints,
+    alphabet: list[Symbol],
+    order: int,
+    loss: Loss = ZERO_ONE,
+    progress: Progress | None = None,
+) -> Advice:
+    members = checked_pool(pool)
+    if members == (PPM,):
+        return PPMAdvice(codes, alphabet, order, loss, progress)
+    order, loss = check_order(order), check_loss(loss)
+    names = _names(members, order)
+    check_size(len(codes), len(alphabet), order)
+    _check_room(len(names), len(codes), len(alphabet))
+
+    hearing = _Hearing(codes, alphabet, order, len(names))
+    for place, member in enumerate(members):
+        report = part(progress, place, len(members))
+        if not isinstance(member, str):
+            own = OwnExpert(member, names[hearing.heard])
+            hearing.ask(own, report)
+            own.warn_if_silent()
+        elif member == "ctw":
+            hearing.ask(ContextTreeWeighting(len(alphabet), order), report)
+        elif member == "pst":
+            hearing.ask(SuffixTree(order), report)
+        elif member in STANDALONE:
+            hearing.ask(STANDALONE[member](), report)
+        else:
+            hearing.ask_ppm(member, report)
+    return PoolAdvice(
+        codes,
+        alphabet,
+        order,
+        loss,
+        pool=members,
+        names=names,
+        probabilities=hearing.probabilities,
+        tops=hearing.tops,
+        nodes=hearing.nodes,
+    )
+
+
+def checked_pool(pool: object) -> tuple[object, ...]:
+    """Known names, and private copies of the caller's experts."""
+    if isinstance(pool, str):
+        pool = [name.strip() for name in pool.split(",")]
+    if not isinstance(pool, list | tuple) or not 0 < len(pool) <= MOST_EXPERTS:
+        raise InputError(
+            f"experts must be a list of 1 to {MOST_EXPERTS} names or experts of your own, such as "
+            f"['ppm', 'ctw', MyExpert], not {shown(pool)}."
+        )
+    named = [member for member in pool if isinstance(member, str)]
+    for name in named:
+        if name not in EXPERT_NAMES:
+            known = ", ".join(EXPERT_NAMES)
+            raise InputError(f"There is no expert called {shown(name)}. Try {known}.")
+        if named.count(name) > 1:
+            raise InputError(f"{name!r} is among the experts twice.")
+    return tuple(member if isinstance(member, str) else fresh(member) for member in pool)
+
+
+def _names(members: Sequence[object], order: int) -> list[str]:
+    """A name for each expert. One of the caller's gets a number if its name is in use."""
+    titles = {PPM: order_names(order)} | {name: [title] for name, title in TITLES.items()}
+    taken = {title for member in members if isinstance(member, str) for title in titles[member]}
+    names: list[str] = []
+    for member in members:
+        if isinstance(member, str):
+            names += titles[member]
+            continue
+        name, number = name_of(member), 1
+        while name in taken or name in names:
+            number += 1
+            name = f"{name_of(member)} ({number})"
+        names.append(name)
+    return names
+
+
+def _check_room(experts: int, length: int, distinct: int) -> None:
+    # Each expert's probabilities, as much again for the contests, and its losses and weights.
+    estimate = experts * length * (16 * distinct + 100)
+    if estimate > MAX_RUN_BYTES:
+        raise InputError(
+            f"{experts} experts on {length:,} symbols, {distinct:,} distinct, would need about "
+            f"{estimate / 2**30:.1f} GiB and the limit is {MAX_RUN_BYTES / 2**30:.0f} GiB. "
+            "Take fewer symbols or fewer experts."
+        )
+
+
+class _Hearing:
+    """Fills the tables of what each expert says, one expert after another."""
+
+    def __init__(self, codes: Ints, alphabet: list[Symbol], order: int, experts: int) -> None:
+        self.codes, self.alphabet, self.order = codes, alphabet, order
+        self.probabilities = np.zeros((experts, len(codes) + 1, len(alphabet)))
+        self.tops = np.full((experts, len(codes) + 1), NO_SYMBOL, np.int32)
+        self.heard = 0
+        self.nodes = 0
+
+    def ask(self, expert: Online, progress: Progress | None) -> None:
+        code_of = {symbol: code for code, symbol in enumerate(self.alphabet)}
+        table, tops = self.probabilities[self.heard], self.tops[self.heard]
+        seen = seen_at(self.codes).tolist()
+        for step, code in enumerate(reporting(self.codes.tolist(), progress), start=1):
+            expert.update(self.alphabet[code])
+            table[step, : seen[step]] = list(expert.distribution().values())  # first seen first
+            tops[step] = code_of.get(expert.predict(), NO_SYMBOL)
+        self.heard += 1
+        self.nodes += expert.nodes
+
+    def ask_ppm(self, name: str, progress: Progress | None) -> None:
+        """The paper's experts, each alone or mixed into one. Both come from arrays."""
+        advice, tables = self._ppm
+        tops = advice.tops
+        if name != PPM:
+            weights_at = weights_under(name, advice.losses, INNER_GAMMA, None)
+            tables = np.einsum("kn,knx->nx", weights_at, tables)[np.newaxis]
+            tops = advice.vote(weights_at)[np.newaxis]
+        rows = slice(self.heard, self.heard + len(tops))
+        self.probabilities[rows], self.tops[rows], self.heard = tables, tops, rows.stop
+        if progress:
+            progress(len(self.codes), len(self.codes))
+
+    @cached_property
+    def _ppm(self) -> tuple[PPMAdvice, Floats]:
+        _check_room(self.order + 1, len(self.codes), len(self.alphabet))
+        advice = PPMAdvice(self.codes, self.alphabet, self.order)
+        self.nodes += advice.nodes  # once, however many experts share the trie
+        return advice, advice.all_probabilities()

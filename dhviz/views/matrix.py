@@ -1,0 +1,38 @@
+"""A shaded matrix in HTML, whose cells write out their sums when pointed at."""
+
+from collections.abc import Iterable
+
+from markupsafe import Markup
+
+from dhviz.data.text import visible
+from dhviz.views.cells import Cell, Group
+from dhviz.views.html import join, tag
+
+
+def row_head(row: Group, most: int) -> Markup:
+    if row.code is None:
+        return tag("th.others", row.label, scope="row")
+    return tag("th.name", visible(row.label, most), scope="row", title=row.label)
+
+
+def matrix(
+    title: str, corner: str, columns: list[Markup], heads: list[Markup], body: Iterable[list[Cell]]
+) -> Markup:
+    lines = [
+        tag("tr", head, (_cell(cell, is_first=i == j == 0) for j, cell in enumerate(cells)))
+        for i, (head, cells) in enumerate(zip(heads, body, strict=True))
+    ]
+    header = tag("tr", tag("td.corner", corner), columns)
+    return tag("table.matrix", tag("caption", title), tag("tbody", join(header, lines)))
+
+
+def _cell(cell: Cell, is_first: bool) -> Markup:
+    return tag(
+        "td.cell" + ".top" * cell.is_top + ".zero" * (cell.value == 0),
+        cell.text,
+        style=f"--shade:{cell.value**0.5:.2f}",  # the root lifts small values into view
+        tabindex=0 if is_first else -1,  # one stop a matrix; up and down move inside it
+        data_id=cell.id,
+        data_uses=" ".join(cell.uses),
+        data_working=cell.working,
+    )
