@@ -11,15 +11,15 @@ from dhviz.core.run import Run
 from dhviz.core.step import Step
 
 # Loaded on first use, so that `import dhviz` does not wait for the widget libraries.
-_LAZY = {"dashboard": "dhviz.app"}
+_LAZY = {"compare": "dhviz.experiments", "dashboard": "dhviz.app", "read": "dhviz.data.reader"}
 
-__all__ = ["InputError", "Predictor", "Run", "Step", "dashboard", "hedge", "run"]
+__all__ = ["InputError", "Predictor", "Run", "Step", "compare", "dashboard", "hedge", "read", "run"]
 
 
 def __getattr__(name: str) -> Any:
     if name in _LAZY:
         return getattr(import_module(_LAZY[name]), name)
-    if name in ("data", "views"):
+    if name in ("data", "experiments", "rivals", "views"):
         return import_module(f"dhviz.{name}")
     raise AttributeError(f"module 'dhviz' has no attribute {name!r}")
 

@@ -10,8 +10,12 @@ from dhviz.views.html import static_text
 
 
 def script() -> str:
-    """Our modules as one, which is all that a widget can load: they no longer need imports."""
-    return re.sub(r"^import .*\n", "", static_text("dhviz.app", ".js"), flags=re.MULTILINE)
+    return as_one_module(static_text("dhviz.app", ".js"))
+
+
+def as_one_module(modules: str) -> str:
+    """One module is all that a widget can load. Once joined, ours no longer need their imports."""
+    return re.sub(r"^import .*\n", "", modules, flags=re.MULTILINE)
 
 
 def styles() -> str:

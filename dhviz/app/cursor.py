@@ -54,11 +54,11 @@ def buttons() -> Markup:
     )
 
 
-def scrubber(n: int, length: int) -> Markup:
+def scrubber(n: int, length: int, within: range | None = None) -> Markup:
+    steps = within or range(length + 1)
+    ends = {"min": steps[0], "max": steps[-1]}
     return join(
-        tag(
-            "input", type="range", min=0, max=length, value=n, aria_label="Step", data_action="goto"
-        ),
+        tag("input", type="range", **ends, value=n, aria_label="Step", data_action="goto"),
         tag("span.position", "step ", tag("b", f"{n:,}"), f" of {length:,}"),
     )
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar
 
 from markupsafe import Markup
 
+from dhviz.app.inputs import button
 from dhviz.app.state import State
 from dhviz.views.html import tag
 
@@ -35,6 +36,18 @@ class Feature:
     def state(self) -> State:
         return self.page.state
 
+    @property
+    def is_open(self) -> bool:
+        return self.page.open_aside is self
+
+    def toggle(self) -> None:
+        """Open its card in place of any other, or close it."""
+        self.page.open_aside = None if self.is_open else self
+
+    def opener(self, label: str, action: str) -> Markup:
+        """The header's button for its card. The action should call `toggle`."""
+        return button(label, action, kind="quiet", aria_expanded=str(self.is_open).lower())
+
     def main(self) -> Markup:
         """What fills the page while its tab is open."""
         return Markup()
@@ -44,12 +57,15 @@ class Feature:
         return Markup()
 
     def aside(self) -> Markup:
-        """Its card beside the views, when it has one open."""
+        """Its card beside the views, drawn while `is_open`."""
         return Markup()
 
     def regions(self) -> dict[str, str]:
         """The contents of its `region` and `chart` elements."""
         return {}
+
+    def amend(self, regions: dict[str, str]) -> None:
+        """Change what other features wrote, after all have written."""
 
     def close(self) -> None:
         """Stop any work of its own: the page is going away."""

@@ -1,5 +1,6 @@
 """The fixed frame of the page, and the header's tabs and messages."""
 
+import os
 from collections.abc import Mapping
 
 from markupsafe import Markup
@@ -11,12 +12,14 @@ from dhviz.views.html import join, tag
 
 
 def frame() -> Markup:
+    label = "Switch between light and dark"
+    theme = button("◐", "theme", kind="quiet.theme", aria_label=label, title=label)
     return join(
         tag(
             "header.masthead",
             tag("h1", "dhviz", tag("small", "Discounted HEDGE with PPM")),
             region("tabs", "nav.tabs", aria_label="Views"),
-            region("tools", "div.tools"),
+            tag("div.tools", region("tools", "div.tools"), theme),
         ),
         tag("div.settings", region("source", "div.source"), region("sliders", "div.sliders")),
         tag(
@@ -42,6 +45,12 @@ def tabs(titles: Mapping[str, str], current: str) -> Markup:
         button(title, "set.view", name, aria_current="page" if name == current else None)
         for name, title in titles.items()
     )
+
+
+def lessons_link() -> Markup:
+    """The server says where it keeps the lessons, if it has them."""
+    address = os.environ.get("DHVIZ_LESSONS")
+    return tag("a.lessons", "Lessons", href=address, target="_blank") if address else Markup()
 
 
 def message(text: str) -> Markup:

@@ -22,8 +22,11 @@ def menu(label: str, action: str, options: Mapping[str, str], chosen: str) -> Ma
     return tag("select", items, aria_label=label, title=label, data_action=action)
 
 
-def checkbox(label: str, action: str, is_on: bool, help: str | None = None) -> Markup:
-    box = tag("input", type="checkbox", checked=is_on, data_action=action)
+def checkbox(
+    label: str, action: str, is_on: bool, help: str | None = None, value: str | None = None
+) -> Markup:
+    """Its action gets `value` if there is one, and otherwise whether the box is ticked."""
+    box = tag("input", type="checkbox", checked=is_on, value=value, data_action=action)
     return tag("label.check", box, label, title=help)
 
 

@@ -1,39 +1,81 @@
 """The state as the query string of a link, and back."""
 
-from dataclasses import asdict, replace
+import hashlib
+import json
+from dataclasses import replace
 from urllib.parse import parse_qsl, urlencode
 
 from dhviz.app.state import State
 from dhviz.core.errors import InputError
 from dhviz.data.presets import PRESETS
+from dhviz.data.sample import Sample
+from dhviz.data.text import split_text
 from dhviz.settings import FIELDS, Settings
 
 NOT_OURS = {"theme", "token", "_xsrf", "redirects"}  # Voila, Jupyter and Binder add these
+# Many servers refuse an address past 8,000 characters, and Binder's links encode ours again.
+LONGEST_DATA = 4000
+SOURCE_FIELDS = ("preset", "seed", "sequence", "split")
+SEPARATORS = {"chars": "", "words": " ", "commas": ",", "lines": "\n"}
+LEFT_BEHIND = (
+    "The data was too long for this link, so it shows an example. "
+    "Ask for the saved file, and open it under “Share”."
+)
+
+Fields = dict[str, object]
 
 
-def query_of(state: State) -> str:
-    """Order, γ and β are always written, so that a link outlives a change of defaults."""
+def source_of(state: State) -> Fields:
+    """The fields that give the sequence. Data that does not fit has only a fingerprint, `data`."""
     settings = state.settings
-    defaults = asdict(Settings())
-    values = {name: value for name, value in asdict(settings).items() if value != defaults[name]}
-    for name in ("preset", "seed", "sequence", "split"):
-        values.pop(name, None)
-    if settings.sequence is not None and not state.is_own:
-        source: dict[str, object] = {"sequence": settings.sequence, "split": settings.split}
-    elif state.is_own:
-        source = {}
-    else:
-        source = {"preset": settings.preset}
-        source |= {"seed": settings.seed} if PRESETS[settings.preset].seeded else {}
+    if settings.sequence is None and not state.is_own:
+        seed = {"seed": settings.seed} if PRESETS[settings.preset].seeded else {}
+        return {"preset": settings.preset, **seed}
+    symbols = [str(symbol) for symbol in state.sample.symbols]
+    spellings = [] if state.is_own else [(settings.sequence or "", settings.split)]
+    if len(symbols) <= LONGEST_DATA and len(set(symbols)) == len(state.run.alphabet):
+        spellings += [(between.join(symbols), split) for split, between in SEPARATORS.items()]
+    for text, split in spellings:
+        source: Fields = {"sequence": text, "split": split}
+        if len(_encoded(source)) <= LONGEST_DATA and split_text(text, split)[0] == symbols:
+            return source
+    return {"data": hashlib.sha256(json.dumps(symbols).encode()).hexdigest()[:12]}
+
+
+def fields_of(state: State, **changes: object) -> Fields:
+    """All but the sequence. Order, γ and β are always there, to outlive a change of defaults."""
+    settings, defaults = state.settings, vars(Settings())
+    if not state.is_own and settings.sequence is None:
+        defaults |= PRESETS[settings.preset].settings
+    unusual = {
+        name: value
+        for name, value in (vars(settings) | changes).items()
+        if value != defaults[name] and name not in (*SOURCE_FIELDS, "beta", "step")
+    }
     always = {"order": settings.order, "gamma": settings.gamma, "beta": settings.beta or "tuned"}
-    values = source | always | {"step": state.step.n} | values
-    return urlencode({name: 1 if value is True else value for name, value in values.items()})
+    return always | {"step": state.step.n} | unusual
 
 
-def state_of(query: str) -> tuple[State, list[str]]:
-    """The state that a link describes. Each bad field gives a message and keeps its default."""
+def query_of(state: State, source: Fields | None = None, **changes: object) -> str:
+    return _encoded((source or source_of(state)) | fields_of(state, **changes))
+
+
+def _encoded(values: Fields) -> str:
+    plain = {name: int(v) if isinstance(v, bool) else v for name, v in values.items()}
+    return urlencode(plain, safe=",", errors="replace")
+
+
+def state_of(query: str, own: Sample | None = None) -> tuple[State, list[str]]:
+    """The state that a link describes. Each bad field gives a message and keeps its default.
+
+    `own` is the data that did not fit, if the browser still has it.
+    """
+    given = dict(parse_qsl(query, keep_blank_values=True))
     problems, values = [], {}
-    for name, value in parse_qsl(query, keep_blank_values=True):
+    if given.pop("data", None) is not None and own is None:
+        problems.append(LEFT_BEHIND)
+        given.pop("step", None)
+    for name, value in given.items():
         if name in NOT_OURS or name.startswith("utm_"):
             continue
         try:
@@ -46,7 +88,7 @@ def state_of(query: str) -> tuple[State, list[str]]:
 
     settings = _settings(values)
     try:
-        state = State.of(replace(settings, step=None, phase=""))
+        state = State.of(replace(settings, step=None, phase=""), own)
     except InputError as error:
         problems.append(f"In the link, {_lower(error)} Showing an example instead.")
         settings = _settings({name: value for name, value in values.items() if name != "sequence"})

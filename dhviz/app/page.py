@@ -2,21 +2,31 @@
 
 import json
 import logging
+import threading
+from collections.abc import Callable
 from typing import TypeVar
 
 from dhviz.app import frame
+from dhviz.app.address import Address
+from dhviz.app.compare import Compare
 from dhviz.app.controls import Controls
 from dhviz.app.count_panels import ProductPanel, TriePanel
 from dhviz.app.cursor import Cursor
+from dhviz.app.experiments import Experiments
 from dhviz.app.feature import Feature
-from dhviz.app.link import query_of
+from dhviz.app.game import Game
 from dhviz.app.overview import Overview
+from dhviz.app.own_data import OwnData
+from dhviz.app.quiz import Quiz
+from dhviz.app.share import Share
 from dhviz.app.state import State
 from dhviz.app.time_panels import RegretPanel, WeightsPanel
+from dhviz.app.tour import Tour
 from dhviz.core.errors import InputError
 from dhviz.views.html import join
 
 FEATURES: tuple[type[Feature], ...] = (
+    Address,
     Controls,
     Cursor,
     Overview,
@@ -24,6 +34,13 @@ FEATURES: tuple[type[Feature], ...] = (
     ProductPanel,
     WeightsPanel,
     RegretPanel,
+    Compare,
+    Experiments,
+    Game,
+    OwnData,
+    Quiz,
+    Tour,
+    Share,
 )
 
 F = TypeVar("F", bound=Feature)
@@ -35,6 +52,11 @@ class Page:
         self.state = self._last_drawn = state
         self.message = message
         self.is_dark = False
+        self.open_aside: Feature | None = None  # there is room for one card beside the views
+        self.effects: list[dict[str, object]] = []  # one-off requests to the browser
+        # Work in another thread holds the lock to touch the page, then calls `publish`.
+        self.lock = threading.RLock()
+        self.publish: Callable[[], None] = lambda: None
         self.features = [kind(self) for kind in FEATURES]
 
     def feature(self, kind: type[F]) -> F:
@@ -69,6 +91,9 @@ class Page:
     def on_dark(self, is_dark: object) -> None:
         self.is_dark = bool(is_dark)
 
+    def on_close_aside(self, _value: object) -> None:
+        self.open_aside = None
+
     def on_dismiss(self, _value: object) -> None:
         """Every action clears the message, and this one does nothing else."""
 
@@ -91,19 +116,21 @@ class Page:
             "step": state.step.n,
             "length": state.run.length,
             "atEnd": state.is_at_end,
-            "query": query_of(state),
+            "hide": state.settings.hide,
         }
         regions: dict[str, str] = {
             "frame": FRAME,
             "status": json.dumps(status),
             "tabs": frame.tabs(titles, view),
-            "tools": join(feature.tools() for feature in self.features),
+            "tools": join((each.tools() for each in self.features), frame.lessons_link()),
             "message": frame.message(self.message),
             "main": owner.main(),
-            "aside": join(feature.aside() for feature in self.features),
+            "aside": self.open_aside.aside() if self.open_aside else "",
         }
         for feature in self.features:
             regions |= feature.regions()
+        for feature in self.features:
+            feature.amend(regions)
         return regions
 
     def close(self) -> None:

@@ -1,4 +1,4 @@
-"""The card around each of the four views."""
+"""The cards that hold the views, and those that open beside them."""
 
 from markupsafe import Markup
 
@@ -38,3 +38,9 @@ def stage(name: str, label: str, least: float, most: float) -> Markup:
     return tag(
         "div.stage", content, data_fit=f"{least} {most}", tabindex=0, role="group", aria_label=label
     )
+
+
+def aside_card(title: str, *body: object) -> Markup:
+    """A card for the column beside the views."""
+    close = button("×", "close_aside", kind="quiet", aria_label=f"Close: {title}")
+    return tag("section.card", tag("header", tag("h2", title), close), body, aria_label=title)

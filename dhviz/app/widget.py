@@ -23,6 +23,7 @@ class Dashboard(anywidget.AnyWidget):
         self._sent: dict[str, str] = {}
         super().__init__(_is_served=is_served)
         self.on_msg(self._receive)
+        page.publish = self._publish
 
     @property
     def run(self) -> Run:
@@ -36,8 +37,9 @@ class Dashboard(anywidget.AnyWidget):
 
     def update(self, **settings: object) -> None:
         """Change settings from Python, by the names that a link uses: `update(gamma=0.9)`."""
-        self._page.change(**settings)
-        self._publish()
+        with self._page.lock:
+            self._page.change(**settings)
+            self._publish()
 
     def close(self) -> None:
         self._page.close()
@@ -47,14 +49,18 @@ class Dashboard(anywidget.AnyWidget):
         if content.get("wants") == "plotly":
             self.send({"plotly": True}, [assets.plotly_gzipped()])
             return
-        if content.get("wants") == "everything":  # a new view of this widget has nothing yet
-            self._sent = {}
-        for action, value in content.get("actions", ()):
-            self._page.act(str(action), value)
-        self._publish(answers=content.get("id"))
+        with self._page.lock:
+            if content.get("wants") == "everything":  # a new view of this widget has nothing yet
+                self._sent = {}
+            for action, value in content.get("actions", ()):
+                self._page.act(str(action), value)
+            self._publish(answers=content.get("id"))
 
     def _publish(self, answers: object = None) -> None:
-        regions = self._page.regions()
-        changed = {name: text for name, text in regions.items() if self._sent.get(name) != text}
-        self._sent |= changed
-        self.send({"answers": answers, "regions": changed})
+        page = self._page
+        with page.lock:
+            regions = page.regions()
+            changed = {name: text for name, text in regions.items() if self._sent.get(name) != text}
+            self._sent |= changed
+            effects, page.effects = page.effects, []
+            self.send({"answers": answers, "regions": changed, "effects": effects})

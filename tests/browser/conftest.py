@@ -45,7 +45,7 @@ def page(browser):
 
     def check_address(request):
         address = urlsplit(request.url)
-        if address.scheme not in ("data", "blob") and address.hostname != "127.0.0.1":
+        if address.scheme not in ("data", "blob", "file") and address.hostname != "127.0.0.1":
             faults.append(f"request to {request.url}")
 
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:

@@ -6,22 +6,19 @@ export class Channel {
     this.model = model;
     this.waiting = [];
     this.inFlight = null;
+    this.wants = "everything"; // at first; after that, only the regions that changed
     this.receive = (message, buffers) => {
       if (message.plotly) return this.onPlotly?.(buffers[0]);
-      if (message.answers === this.inFlight) this.inFlight = null;
+      const isOurs = this.isBusy && message.answers === this.inFlight; // a widget can have many views
+      if (isOurs) this.inFlight = null;
       this.flush();
-      onRegions(message);
+      onRegions({ ...message, isOurs });
     };
     model.on("msg:custom", this.receive);
   }
 
   get isBusy() {
     return this.inFlight !== null;
-  }
-
-  open(actions) {
-    this.waiting.push(...actions);
-    this.flush({ wants: "everything" });
   }
 
   act(action, value = null) {
@@ -37,10 +34,11 @@ export class Channel {
     this.waiting = this.waiting.filter(([name]) => name !== action);
   }
 
-  flush(extra = {}) {
+  flush() {
     if (this.isBusy || !this.waiting.length) return;
     this.inFlight = Math.random().toString(36).slice(2);
-    this.model.send({ id: this.inFlight, actions: this.waiting.splice(0), ...extra });
+    this.model.send({ id: this.inFlight, actions: this.waiting.splice(0), wants: this.wants });
+    this.wants = undefined;
   }
 
   gzippedPlotly() {

@@ -1,8 +1,10 @@
 // One dashboard in the page: it fills regions as they arrive, and turns input into actions.
+import { PLUGINS } from "./0-plugins.js";
 import { Charts } from "./charts.js";
 import { morphInto } from "./morph.js";
 import { Player } from "./player.js";
 import { fitStage, listenToStages, zoomStage } from "./stage.js";
+import { switchTheme } from "./theme.js";
 import { listenToCells, showWorking } from "./working.js";
 
 export class View {
@@ -12,6 +14,7 @@ export class View {
     this.root.tabIndex = -1;
     this.root.dataset.region = "frame";
     this.root.dataset.lmSuppressShortcuts = "true"; // keep JupyterLab off our keys
+    this.isServed = isServed;
     this.regions = {};
     this.status = {};
     this.channel = makeChannel((message) => this.receive(message));
@@ -21,9 +24,12 @@ export class View {
     // Actions that the browser carries out itself.
     this.local = {
       key: (name) => this.player.press(name),
+      theme: switchTheme,
       zoom: (factor, source) => zoomStage(source.closest(".pannable").firstElementChild, Number(factor)),
     };
-    this.listen(isServed ? document : this.root);
+    this.keyboard = isServed ? document : this.root;
+    for (const plugin of PLUGINS) plugin(this);
+    this.listen(this.keyboard);
   }
 
   listen(keyboard) {
@@ -48,7 +54,7 @@ export class View {
     const isLive = source.type === "range" || "live" in source.dataset;
     if (type !== (source.matches("button") ? "click" : isLive ? "input" : "change")) return;
     const { action, stops } = source.dataset;
-    const value = source.type === "checkbox" ? source.checked : (stops?.split(" ")[source.value] ?? source.value);
+    const value = source.matches("[type=checkbox]:not([value])") ? source.checked : (stops?.split(" ")[source.value] ?? source.value);
     if (action in this.local) this.local[action](value, source);
     else this.channel.act(action, value);
   }
@@ -57,6 +63,7 @@ export class View {
     Object.assign(this.regions, message.regions);
     if (!this.regions.frame) return;
     this.status = JSON.parse(this.regions.status ?? "{}");
+    this.root.dataset.hide = this.status.hide ?? "";
     this.fill(this.root);
     this.root.querySelectorAll(".stage").forEach(fitStage);
     showWorking(this.root);

@@ -1,0 +1,147 @@
+"""The card that takes a state elsewhere: a link, a saved file, downloads, a page with no server."""
+
+import os
+from typing import TYPE_CHECKING
+from urllib.parse import quote
+
+from markupsafe import Markup
+
+from dhviz.app.address import Address
+from dhviz.app.downloads import DOWNLOADS, download, state_download
+from dhviz.app.feature import Feature
+from dhviz.app.inputs import button, checkbox
+from dhviz.app.jobs import Slot
+from dhviz.app.link import query_of
+from dhviz.app.panel import aside_card
+from dhviz.app.saved import saved_state
+from dhviz.core.errors import InputError
+from dhviz.core.symbols import Progress
+from dhviz.settings import HIDEABLE
+from dhviz.views.html import join, tag
+
+if TYPE_CHECKING:
+    from dhviz.app.page import Page
+
+USUAL_ADDRESS = "http://127.0.0.1:8866/"  # for a link made in a notebook, which has none of its own
+HIDE_LABELS = {"gamma": "γ", "beta": "β", "tools": "buttons"}
+
+
+class Share(Feature):
+    hidden: frozenset[str] = frozenset()  # from the link, not from this page
+
+    def __init__(self, page: "Page") -> None:
+        super().__init__(page)
+        self._recording: Slot[None] = Slot(page, "export")
+
+    def close(self) -> None:
+        self._recording.close()
+
+    def tools(self) -> Markup:
+        return self.opener("Share", "share")
+
+    def on_share(self, _value: object) -> None:
+        self.hidden = frozenset(self.state.settings.hide.split(","))
+        self.toggle()
+
+    def on_hide_in_link(self, name: str) -> None:
+        self.hidden ^= {name}
+
+    def on_save_state(self, _value: object) -> None:
+        self.page.effects.append(state_download(self.state))
+
+    def on_open_state(self, text: str) -> None:
+        self.page.state = saved_state(text)
+
+    def on_download(self, file: str) -> None:
+        name, _, extension = file.partition(".")
+        if name not in DOWNLOADS or extension not in DOWNLOADS[name].formats:
+            raise InputError(f"There is no download called {file!r:.40}.")
+        self.page.effects.append(download(file, DOWNLOADS[name].make(self.state, extension)))
+
+    def on_export_start(self, _value: object) -> None:
+        from dhviz.app.offline import offline_page  # which builds pages of its own
+
+        state = self.state
+
+        def export(progress: Progress) -> None:
+            html = offline_page(state, state.step.n, progress)
+            with self.page.lock:
+                self.page.effects.append(download("page.html", html))
+
+        self._recording.start(state, export)
+
+    def on_export_cancel(self, _value: object) -> None:
+        self._recording.cancel()
+
+    def aside(self) -> Markup:
+        sections = {
+            "Link": self._link(),
+            "Saved state": self._file(),
+            "A page with no server": self._export(),
+            "Download": self._downloads(),
+        }
+        return aside_card(
+            "Share", (tag("div.share", tag("h3", title), body) for title, body in sections.items())
+        )
+
+    def _link(self) -> Markup:
+        source = self.page.feature(Address).source
+        if "data" in source:
+            return tag("p.hint", "This data is too long for a link. Save it as a file, below.")
+        hide = ",".join(name for name in HIDEABLE if name in self.hidden)
+        box = tag(
+            "input.link",
+            type="text",
+            readonly=True,
+            value=address_of(query_of(self.state, source, hide=hide)),
+            data_usual=USUAL_ADDRESS,
+            aria_label="The link",
+        )
+        choices = (
+            checkbox(HIDE_LABELS.get(name, name), "hide_in_link", name in self.hidden, value=name)
+            for name in HIDEABLE
+        )
+        return join(
+            tag("div.row", box, button("Copy link", "copy_link", kind="primary")),
+            tag("span.copied", role="status", data_own=True),
+            tag("fieldset", tag("legend", "For a lesson, the link can hide:"), choices),
+        )
+
+    def _file(self) -> Markup:
+        return tag("div.row", button("Save", "save_state"))
+
+    def _export(self) -> Markup:
+        from dhviz.app.offline import steps_held
+
+        job = self._recording.job
+        if job and job.is_running:
+            words, act = f"Recording… {job.share:.0%}", button("Cancel", "export_cancel")
+        else:
+            steps = steps_held(self.state.run.length, self.state.step.n)
+            words = f"One HTML file that plays steps {steps[0]:,} to {steps[-1]:,}, offline."
+            words, act = (job and job.failure) or words, button("Export", "export_start")
+        return tag("div.explained", tag("span.hint", words), act)
+
+    def _downloads(self) -> Markup:
+        rows = (
+            tag(
+                "div.row",
+                tag("span", each.title),
+                (
+                    button(label, "download", f"{name}.{end}", aria_label=f"{each.title}: {label}")
+                    for end, label in each.formats.items()
+                ),
+            )
+            for name, each in DOWNLOADS.items()
+        )
+        return tag("div.downloads", rows)
+
+
+def address_of(query: str) -> str:
+    """A link that works for others. The browser completes one that is only a query."""
+    if launch := os.environ.get("BINDER_REQUEST"):  # this server is one visitor's, and short-lived
+        page = quote(f"voila/render/notebooks/dashboard.ipynb?{query}", safe="/")
+        host = os.environ.get("BINDER_LAUNCH_HOST", "https://mybinder.org/")
+        return f"{host.rstrip('/')}/{launch}?urlpath={page}"
+    room = os.environ.get("DHVIZ_LINK", "")  # what `dhviz --host` prints, with its token
+    return f"{room}{'&' if '?' in room else '?'}{query}"

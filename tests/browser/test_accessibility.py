@@ -1,0 +1,61 @@
+"""What everyone in the room needs: axe-core's rules, a visible focus, and a page that fits."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from servers import PATIENCE
+
+DRAWN = "[...document.querySelectorAll('[data-view]')].every((view) => view.dataset.step)"
+
+
+def serious_faults(page):
+    page.wait_for_function(DRAWN, timeout=PATIENCE * 1000)
+    found = Axe().run(page, context=".dhviz").response["violations"]
+    return [
+        f"{fault['id']}: {node['html'][:160]} {node['failureSummary']}"
+        for fault in found
+        if fault["impact"] in ("serious", "critical")
+        for node in fault["nodes"]
+    ]
+
+
+def each_view_and_card(page):
+    for tab in page.locator(".tabs button").all():
+        tab.click()
+        expect(tab).to_have_attribute("aria-current", "page", timeout=PATIENCE * 1000)
+        yield tab.inner_text()
+    page.locator(".tabs button").first.click()
+    for opener in page.locator(".tools [aria-expanded]").all():
+        opener.click()
+        expect(opener).to_have_attribute("aria-expanded", "true", timeout=PATIENCE * 1000)
+        yield opener.inner_text()
+
+
+@pytest.mark.parametrize("query", ["phase=predict", "preset=cycle&step=60&theme=dark"])
+def test_axe_finds_nothing_serious(open_dashboard, query):
+    page = open_dashboard(query)
+    faults = {name: serious_faults(page) for name in each_view_and_card(page)}
+    assert len(faults) >= 12
+    assert {name: found for name, found in faults.items() if found} == {}
+
+
+def test_nothing_overflows_a_tablet(open_dashboard):
+    page = open_dashboard("preset=cycle")
+    page.set_viewport_size({"width": 768, "height": 1024})
+    for name in each_view_and_card(page):
+        overflow = page.locator(".dhviz").evaluate("root => root.scrollWidth - root.clientWidth")
+        assert overflow == 0, name
+
+
+def test_tab_reaches_every_control_and_shows_where_it_is(open_dashboard):
+    page = open_dashboard()
+    controls = page.locator(".dhviz :is(button, select, input, a):visible")
+    for _ in range(controls.count() + 20):
+        page.keyboard.press("Tab")
+        page.evaluate(
+            "document.activeElement.isRinged ="
+            " getComputedStyle(document.activeElement).outlineStyle !== 'none'"
+        )
+    missed = "all => all.filter((each) => !each.isRinged).map((each) => each.outerHTML)"
+    assert controls.evaluate_all(missed) == []
