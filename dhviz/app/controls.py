@@ -42,9 +42,6 @@ class Controls(Feature):
         settings, sample = self.state.settings, self.state.sample
         is_typed = settings.sequence is not None and not self.state.is_own
         is_preset = not is_typed and not self.state.is_own
-        options = {name: preset.title for name, preset in PRESETS.items()}
-        if not is_preset:
-            options[""] = visible(sample.title, most=28)
         extra = None
         if is_typed:
             splits = {"auto": "split: guess", **SPLIT_NAMES}
@@ -63,7 +60,7 @@ class Controls(Feature):
             data_action="type",
             data_live=True,
         )
-        choice = menu("Sequence", "set.preset", options, settings.preset if is_preset else "")
+        choice = _sequence_menu(settings.preset if is_preset else None, sample.title)
         return join(
             tag("div.row", choice, box, extra), tag("p.hint", sample.note, title=sample.note)
         )
@@ -85,6 +82,18 @@ class Controls(Feature):
             _setting("gamma", "γ", GAMMA_STOPS, run.gamma, f"discount: {memory}"),
             _setting("beta", "β", BETA_STOPS, run.beta, tuned, digits=3 if is_tuned else 10),
         )
+
+
+def _sequence_menu(preset: str | None, title: str) -> Markup:
+    """The presets under their headings. Any other sequence on show has a heading of its own."""
+    groups: dict[str, list[Markup]] = {}
+    for name, each in PRESETS.items():
+        option = tag("option", each.title, value=name, selected=name == preset)
+        groups.setdefault(each.group, []).append(option)
+    if preset is None:
+        groups["Yours"] = [tag("option", visible(title, most=28), value="", selected=True)]
+    items = (tag("optgroup", options, label=group) for group, options in groups.items())
+    return tag("select", items, aria_label="Sequence", title="Sequence", data_action="set.preset")
 
 
 def _steps(gamma: float) -> str:

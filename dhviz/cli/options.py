@@ -3,82 +3,86 @@
 import argparse
 import sys
 from collections.abc import Callable
+from dataclasses import fields
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from dhviz.core.errors import InputError
-from dhviz.core.limits import check_whole
+from dhviz.data.job import DECIMALS, FORMATS, Options
 from dhviz.data.reading import Reading
-from dhviz.data.text import split_text
+from dhviz.data.text import SPLITS
 from dhviz.settings import FIELDS, Settings
 
 STDIN = "-"
-FILE_HELP = f"UTF-8 text, or {STDIN} for standard input"
-MAX_FILE_BYTES = 128 * 2**20
+FILE_HELP = (
+    "text, CSV, TSV, xlsx, JSON, FASTA or a CASAS log; a gz, zip or folder of those; "
+    f"or {STDIN} for standard input"
+)
 
-_SPLIT_INTO = {
-    "chars": "characters",
-    "words": "words",
-    "lines": "lines",
-    "commas": "the items between commas",
+# Each keyword of `dhviz.read`: what stands for its value (None for a switch), and its help.
+_READING: dict[str, tuple[str | None, str]] = {
+    "limit": ("N", "use only the first N symbols of each sequence"),
+    "split": ("|".join(SPLITS), "read the file as plain text, cut into these"),
+    "column": ("NAME", "of a table: the column that holds the symbols, by name or number"),
+    "group_by": ("NAME", "of a table: make one sequence for each value of this column"),
+    "bins": ("N", "put numbers into N bins of equal width, or cut them at edges such as 0,5,20"),
+    "sequence": ("NAME", "which of several sequences, by name or number (default: the first)"),
+    "join": (None, "put all the sequences end to end, as one"),
+    "sensor_values": (None, "of a CASAS log: make the symbol the sensor and its value"),
+    "format": ("|".join(FORMATS), "what the file is; `sequences` is one sequence a line"),
+    "encoding": ("NAME", "such as utf-8, utf-16 or cp1252"),
+    "separator": ("CHARACTER", "between the cells of a table; also tab or space"),
+    "header": ("ROW", "the row of a table that names its columns, or 0 for none"),
+    "decimal": ("|".join(DECIMALS), "the decimal mark"),
 }
 
 
 def add_shared(parser: argparse.ArgumentParser) -> None:
-    """Add --order, --gamma, --beta, --split and --limit. Each is checked as it is parsed."""
-    defaults = Settings(split="auto")  # a file says less about itself than typed text does
-    splits = "|".join(FIELDS["split"].choices)
-    for name, metavar in {"order": "K", "gamma": "G", "beta": "B", "split": splits}.items():
-        field, default = FIELDS[name], getattr(defaults, name)
+    """Add --order, --gamma, --beta and the reader's options. Each is checked as it is parsed."""
+    for name, letter in {"order": "K", "gamma": "G", "beta": "B"}.items():
+        field, default = FIELDS[name], getattr(Settings(), name)
         parser.add_argument(
             f"--{name}",
             action=_checked_by(field.read),
             default=default,
-            metavar=metavar,
+            metavar=letter,
             help=field.help if default is None else f"{field.help} (default: {default})",
         )
-    parser.add_argument(
-        "--limit", action=_checked_by(_limit), metavar="N", help="use only the first N symbols"
-    )
+    group = parser.add_argument_group("reading the file (what is left out is recognised)")
+    for name, (metavar, help) in _READING.items():
+        flag = f"--{name.replace('_', '-')}"
+        if metavar is None:
+            group.add_argument(flag, action="store_true", help=help)
+        else:
+            action, default = _checked_by(partial(_option, name)), getattr(Options(), name)
+            group.add_argument(flag, action=action, default=default, metavar=metavar, help=help)
 
 
 def load(file: str, args: argparse.Namespace) -> Reading:
     """The symbols of `file`, as the shared options ask."""
-    name = "standard input" if file == STDIN else file
-    symbols, split = split_text(_text_of(file, name), args.split)
-    if not symbols:
-        raise InputError(f"The sequence in {name} is empty. It needs at least one symbol.")
-    understood = f"UTF-8 text, split into {_SPLIT_INTO[split]}"
-    if args.split == "auto":
-        understood += " (a guess; --split changes it)"
-    if args.limit is not None and args.limit < len(symbols):
-        understood += f"; the first {args.limit:,} of {len(symbols):,}"
-    return Reading({name: list(symbols[: args.limit])}, name, understood)
+    from dhviz.data.reader import read
+
+    options = {field.name: getattr(args, field.name) for field in fields(Options)}
+    if not file:
+        raise InputError("The name of the file is empty.")
+    if file != STDIN:
+        return read(Path(file), name=file, **options)
+    if sys.stdin is None:
+        raise InputError("Standard input is closed.")
+    return read(sys.stdin.buffer, name="standard input", **options)
 
 
-def _text_of(file: str, name: str) -> str:
-    if file == STDIN:
-        content = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
-    else:
-        with Path(file).open("rb") as stream:
-            content = stream.read(MAX_FILE_BYTES + 1)
-    if len(content) > MAX_FILE_BYTES:
-        raise InputError(f"{name} is over {MAX_FILE_BYTES // 2**20} MiB. Pass a part of it.")
+def _option(name: str, text: str) -> object:
+    value: Any = text  # if it is not a number, the check refuses it in its own words
     try:
-        return content.decode().removeprefix("\N{BYTE ORDER MARK}")
-    except UnicodeDecodeError as error:
-        raise InputError(
-            f"{name} is not UTF-8 text (see byte {error.start + 1:,}). Save it as UTF-8."
-        ) from None
-
-
-def _limit(text: str) -> int:
-    value: int | str
-    try:
-        value = int(text)
+        if name == "bins" and "," in text:
+            value = [float(edge) for edge in text.split(",") if edge.strip()]
+        elif name in ("limit", "bins", "header"):
+            value = int(text)
     except ValueError:
-        value = text  # for the check to refuse, in its own words
-    return check_whole("limit", value, 1)
+        pass
+    return getattr(Options(**{name: value}), name)
 
 
 def _checked_by(read: Callable[[str], object]) -> type[argparse.Action]:

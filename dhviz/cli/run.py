@@ -2,11 +2,13 @@
 
 import argparse
 import json
-import math
+import sys
+from collections.abc import Iterator
 
 from dhviz import api
 from dhviz.cli import options
 from dhviz.cli.progress import ProgressLine
+from dhviz.core.limits import check_size
 from dhviz.core.run import Run
 from dhviz.core.step import Step
 from dhviz.core.symbols import Symbol
@@ -18,6 +20,7 @@ HELP = "Predict each symbol of a file from those before it, and report the resul
 SYMBOLS_LISTED = 8
 SYMBOL_WIDTH = 24
 LABEL_WIDTH = 15
+JSON_BLOCK = 10_000  # steps
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -28,15 +31,33 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(args: argparse.Namespace) -> int:
     loaded = options.load(args.file, args)
+    check_size(len(loaded), len(set(loaded)), args.order)  # so that a refusal stands alone
+    # Said first, since a long run on a misread file is time lost. JSON keeps stdout to itself.
+    print(_understood(args.file, loaded), file=sys.stderr if args.json else sys.stdout, flush=True)
     with ProgressLine("Predicting") as progress:
         run = api.run(loaded, args.order, args.gamma, args.beta, progress=progress)
-    print(as_json(run) if args.json else summary(run, loaded))
+    if args.json:
+        sys.stdout.writelines(as_json(run, loaded))
+    else:
+        print(summary(run))
     return 0
 
 
-def as_json(run: Run) -> str:
+def _understood(file: str, loaded: Reading) -> str:
+    rows = [("File", "standard input" if file == options.STDIN else visible(file))]
+    if len(loaded.sequences) > 1:
+        place = list(loaded.sequences).index(loaded.name) + 1
+        which = f"{visible(loaded.name, 200)} ({place:,} of {len(loaded.sequences):,})"
+        how = "--sequence takes another, by name or number; --join takes them all"
+        rows += [("Sequence", which), ("", how)]
+    return _rows(*rows, ("Read as", loaded.summary), *(("Note", each) for each in loaded.warnings))
+
+
+def as_json(run: Run, loaded: Reading) -> Iterator[str]:
     """Entry i of each list belongs to symbol i + 1. A missing prediction or bound is null."""
     record = {
+        "read_as": loaded.summary,
+        "warnings": loaded.warnings,
         "length": run.length,
         "alphabet": run.alphabet,
         "order": run.order,
@@ -47,21 +68,25 @@ def as_json(run: Run) -> str:
         "regret_bound": run.regret_bound,
         "next_prediction": run.at(run.length).prediction,
         "predictions": run.predictions,
-        "loss": run.loss.tolist(),
-        "best_expert_loss": run.best_expert_loss.tolist(),
-        "bound": [None if math.isnan(bound) else bound for bound in run.bound.tolist()],
-        "weights": run.weights.tolist(),
     }
-    return json.dumps(record, allow_nan=False)
+    if len(loaded.sequences) > 1:
+        record = {"sequence": loaded.name, "sequences": len(loaded.sequences), **record}
+    yield json.dumps(record, allow_nan=False).removesuffix("}")
+    # A block at a time: as one string, a long run's weights would take more memory than the run.
+    for name in "loss", "best_expert_loss", "bound", "weights":
+        values = getattr(run, name)
+        for start in range(0, run.length, JSON_BLOCK):
+            block = json.dumps(values[start : start + JSON_BLOCK].tolist())[1:-1]
+            yield (", " if start else f', "{name}": [') + block.replace("NaN", "null")
+        yield "]"
+    yield "}\n"
 
 
-def summary(run: Run, loaded: Reading) -> str:
+def summary(run: Run) -> str:
     last = run.at(run.length)
     beta = f"{run.beta:.6g} (tuned)" if run.is_tuned else f"{_in_full(run.beta)} (set by hand)"
     sections = [
         _rows(
-            ("File", visible(loaded.name)),
-            ("Read as", loaded.summary),
             ("Symbols", f"{run.length:,}, {len(run.alphabet):,} distinct: {_listed(run.alphabet)}"),
             ("Settings", f"order {run.order}, γ = {_in_full(run.gamma)}, β = {beta}"),
             ("Trie nodes", f"{run.nodes:,}"),

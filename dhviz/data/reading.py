@@ -16,6 +16,10 @@ class Reading(Sequence[Symbol]):
     summary: str  # what was understood, in one line
     warnings: list[str] = field(default_factory=list)
     columns: list[str] = field(default_factory=list)  # of a table
+    column: str | None = None  # the one that was read
+    format: str = ""  # as the `format` option names it
+    skipped: int = 0  # missing cells, or lines that hold no event
+    is_cut: bool = False  # the chosen sequence goes on past `limit`
 
     @overload
     def __getitem__(self, index: int) -> Symbol: ...
@@ -31,4 +35,6 @@ class Reading(Sequence[Symbol]):
         return iter(self.sequences[self.name])
 
     def __repr__(self) -> str:
-        return f"<Reading: {' '.join([f'{self.summary}.', *self.warnings])}>"
+        others = len(self.sequences)
+        which = [f"This is “{self.name}”, of {others:,} sequences."] if others > 1 else []
+        return f"<Reading: {' '.join([f'{self.summary}.', *which, *self.warnings])}>"

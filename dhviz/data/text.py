@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 from dhviz.core.errors import InputError
 
@@ -38,18 +39,43 @@ def split_text(text: str, split: str = "auto") -> tuple[list[str], str]:
 
 
 def guess_split(text: str) -> str:
-    """A list is split at its separators, and anything else into characters."""
-    sample = text[:100_000].strip()
+    """A list is split at its separators, and anything else into characters.
+
+    >>> [guess_split(text) for text in ("a b c", "sun rain sun sun", "the cat sat", "ls\\ncd")]
+    ['words', 'words', 'chars', 'lines']
+    """
+    sample = unicodedata.normalize("NFC", text[:100_000]).strip()
     lines = [line.strip() for line in sample.split("\n") if line.strip()]
     items = [item.strip() for item in re.split(r"[,\n]", sample) if item.strip()]
-    if len(items) > len(lines) and all(len(item.split()) == 1 for item in items):
-        return "commas"
     words = sample.split()
-    if len(words) == len(lines) > 1:
-        return "lines"
-    if len(words) > 1 and all(len(characters(word)) == 1 or word.isdigit() for word in words):
+    if len(lines) > 2 and all(re.fullmatch(r"-?\d+(,\d+)?", line) for line in lines):
+        return "lines"  # a column of numbers, perhaps with decimal commas
+    with_commas = sum("," in line for line in lines)
+    if len(items) > 1 and 2 * with_commas >= len(lines) and _are_labels(items):
+        return "commas"
+    if len(words) > len(lines) and all(map(_is_code, words)):
         return "words"
+    if len(lines) > 1 and _are_labels(lines):
+        return "lines"
+    is_plain = all(word.replace("_", "").replace("-", "").isalnum() for word in words)
+    if words and is_plain and len(set(words)) <= min(0.6 * len(words), 50):
+        return "words"  # a few names over and over, which prose is not
     return "chars"
+
+
+def _is_code(word: str) -> bool:
+    """One character, a number, or a name such as M01: not a word of a sentence."""
+    return len(characters(word)) == 1 or any(map(str.isdigit, word))
+
+
+def _are_labels(items: list[str]) -> bool:
+    """Nearly all are single words, or else they are short phrases that come again."""
+    sizes = [len(item.split()) for item in items]
+    if sizes.count(1) >= 0.95 * len(items):
+        return True
+    repeats = len(set(items)) <= 0.75 * len(items)
+    is_mostly_words = len(items) > 2 and sizes.count(1) > len(items) / 2 and max(sizes) <= 3
+    return is_mostly_words or (repeats and sum(sizes) <= 3 * len(items))
 
 
 def visible(symbol: object, most: int | None = None) -> str:
@@ -59,12 +85,29 @@ def visible(symbol: object, most: int | None = None) -> str:
     ('␣', 'a b↵', 'Kitc…')
     """
     text = str(symbol)
+    if most is not None:
+        text = text[: 32 * (most + 1)]  # room for the longest emoji, and no work on the rest
     if not text.strip(" "):
         text = "␣" * len(text) or "“”"
     shown = [part if part.isprintable() else _marked(part) for part in characters(text)]
     if most is not None and len(shown) > most:
         shown = [*shown[: most - 1], "…"]
     return "".join(shown)
+
+
+def quoted(text: object) -> str:
+    """A user's text inside one of our messages."""
+    return f"“{visible(text, 40)}”"
+
+
+def listed(names: Sequence[object], most: int = 40) -> str:
+    """Names inside one of our messages."""
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(visible(name, 60) for name in names[:most]) + rest
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _marked(character: str) -> str:

@@ -7,7 +7,8 @@ import sys
 import pytest
 
 import dhviz
-from dhviz.cli import main, options
+from dhviz.cli import main
+from dhviz.core import limits
 
 EXAMPLE = "abccdbcdcbcbc"
 PAPER = ("--order", "2", "--gamma", "0.9")
@@ -127,10 +128,10 @@ def test_a_bad_option_gets_one_clear_line(command, option, value, message):
 
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [(None, "No such file"), ("\n", "empty"), (b"caf\xe9", "UTF-8"), ("a" * 101, "is over")],
+    [(None, "No such file"), ("\n", "empty"), (bytes(range(50)), "binary"), ("a" * 101, "is over")],
 )
 def test_a_bad_file_gets_one_clear_line(command, monkeypatch, content, cause):
-    monkeypatch.setattr(options, "MAX_FILE_BYTES", 100)
+    monkeypatch.setattr(limits, "MAX_FILE_BYTES", 100)
     message = command(content, fails=True)
     assert cause in message
     assert "sequence.txt" in message
@@ -146,4 +147,4 @@ def test_a_real_shell_history(command, data_dir):
     history = (data_dir / "unix/USER0.txt").read_bytes()
     said = rows(command(history, "--split", "lines", "--limit", "5000"))
     assert said["Accuracy"] == "0.5634 (2,817 of 5,000)"
-    assert "lines; the first 5,000 of" in said["Read as"]
+    assert said["Read as"] == "Text, split into lines, first 5,000 lines, 155 distinct, 0 skipped"

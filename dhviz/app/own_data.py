@@ -1,0 +1,159 @@
+"""Your data: a pasted text or an uploaded file, read as `dhviz.read` would."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from markupsafe import Markup
+
+from dhviz.app import own_data_card as card
+from dhviz.app.feature import Feature
+from dhviz.app.panel import aside_card
+from dhviz.app.upload import BROKEN, File, Upload
+from dhviz.core import limits
+from dhviz.core.errors import InputError
+from dhviz.core.symbols import Symbol
+from dhviz.data.job import Job, Options, Part
+from dhviz.data.reader import find_parts
+from dhviz.data.reading import Reading
+from dhviz.data.sample import Sample
+from dhviz.data.summary import reading_of
+from dhviz.data.text import SPLITS
+
+if TYPE_CHECKING:
+    from dhviz.app.page import Page
+
+
+class OwnData(Feature):
+    def __init__(self, page: "Page") -> None:
+        super().__init__(page)
+        self._upload: Upload | None = None
+        self._file: File | None = None  # the latest, which the pickers are about
+        self._options = Options()
+        self._parts: list[Part] = []
+        self._reading: Reading | None = None  # None while the latest file cannot be read
+        self._shown: tuple[Sample, Reading] | None = None  # the last that could be
+
+    @property
+    def sequences(self) -> Mapping[str, list[Symbol]]:
+        """All the sequences of the file on show, if one is."""
+        return self._shown[1].sequences if self._shown and self._is_on_show else {}
+
+    @property
+    def _is_on_show(self) -> bool:
+        return self._shown is not None and self._shown[0] is self.state.sample
+
+    def tools(self) -> Markup:
+        return self.opener("Your data", "own_data")
+
+    def regions(self) -> dict[str, str]:
+        return {"upload-limit": str(limits.PAGE_MAX_UPLOAD_BYTES)}  # for the browser's own check
+
+    def aside(self) -> Markup:
+        about = (self._file and id(self._file), self._options, self._reading, self._is_on_show)
+        details = self.kept("details", about, self._details)
+        return aside_card("Your data", card.ways_in(self._upload, bool(self._file)), details)
+
+    def _details(self) -> Markup:
+        if self._file is None:
+            return card.what_can_be_read()
+        names = [part.name for part in self._parts]
+        return card.details(self._file.name, self._reading, self._options, names, self._is_on_show)
+
+    def on_own_data(self, _value: object) -> None:
+        self.toggle()
+
+    def on_upload_start(self, files: object) -> None:
+        self._upload = None
+        self._upload = Upload(files)
+        self.page.open_aside = self
+
+    def on_upload_chunk(self, chunk: object) -> None:
+        upload, self._upload = self._upload, None  # a bad chunk ends the upload
+        if upload is None:
+            raise InputError(BROKEN)
+        upload.add(chunk)
+        self._upload = upload
+
+    def on_upload_end(self, _value: object) -> None:
+        upload, self._upload = self._upload, None
+        if upload is None:
+            raise InputError(BROKEN)
+        file = upload.finished()
+        if file.is_saved_state:
+            self.page.open_aside = None
+            self.page.act("open_state", file.content.decode("utf-8-sig", "replace"))
+            return
+        self._file, self._reading = file, None
+        self._options = Options(limit=limits.PAGE_MAX_SYMBOLS)
+        self._read(self._options)
+
+    def on_upload_failed(self, _value: object) -> None:
+        self._upload = None
+        raise InputError("The browser could not read that. If it is a folder, zip it first.")
+
+    def on_data_again(self, _value: object) -> None:
+        self._read(self._options)
+
+    def on_data_format(self, kind: str) -> None:
+        """One menu holds both the formats and the splits of plain text."""
+        chosen: dict[str, Any] = {"split" if kind in SPLITS else "format": kind}
+        self._read(Options(limit=self._options.limit, encoding=self._options.encoding, **chosen))
+
+    def on_data_column(self, place: str) -> None:
+        self._change(column=_whole(place), bins=None)
+
+    def on_data_group(self, place: str) -> None:
+        self._change(group_by=_whole(place), sequence=None)
+
+    def on_data_bins(self, bins: str) -> None:
+        self._change(bins=_whole(bins))
+
+    def on_data_sequence(self, place: str) -> None:
+        """Every sequence has been read already, so another costs only its run."""
+        is_all = place == card.ALL
+        sequence = None if is_all else _whole(place)
+        self._read(replace(self._options, join=is_all, sequence=sequence), self._parts)
+
+    def on_data_values(self, is_on: object) -> None:
+        self._change(sensor_values=bool(is_on))
+
+    def on_data_header(self, row: str) -> None:
+        self._change(header=_whole(row), column=None, group_by=None, sequence=None)
+
+    def on_data_separator(self, name: str) -> None:
+        self._change(separator=name or None, column=None, group_by=None, sequence=None)
+
+    def on_data_decimal(self, mark: str) -> None:
+        self._change(decimal=mark)
+
+    def on_data_encoding(self, name: str) -> None:
+        if name not in card.ENCODINGS:
+            raise InputError("Choose an encoding from the menu.")
+        self._change(encoding=name or None)
+
+    def _change(self, **options: Any) -> None:
+        self._read(replace(self._options, **options))
+
+    def _read(self, options: Options, parts: list[Part] | None = None) -> None:
+        """A choice that fails is undone, unless nothing has worked yet and another may mend it."""
+        if self._file is None:
+            raise InputError("Choose a file first, or paste some text.")
+        name, content = self._file
+        if self._reading is None:
+            self._options, parts = options, None
+        try:
+            parts = parts or find_parts(content, name, Job(options, limits.PAGE_MAX_FILE_BYTES))
+            reading = reading_of(parts, name, options)
+            sample = Sample(reading.sequences[reading.name], reading.name, card.note(reading))
+            self.page.state = self.state.changed({}, own=sample)
+        except InputError as error:
+            raise InputError(card.in_page_words(str(error))) from None
+        self._options, self._parts, self._reading = options, parts, reading
+        self._shown = (self.state.sample, reading)
+
+
+def _whole(text: Any) -> Any:
+    """What is not a whole number is left for the reader to look up, or to refuse."""
+    text = str(text).strip()
+    return int(text) if text.isdecimal() and len(text) < 10 else text or None

@@ -1,0 +1,67 @@
+"""Files as they arrive from the browser, in chunks. A name is only a label, never a path."""
+
+import base64
+import io
+import re
+import zipfile
+from typing import Any, NamedTuple
+
+from dhviz.core import limits
+from dhviz.core.errors import InputError
+from dhviz.data.text import visible
+
+_SAVED_STATE = re.compile(rb'"format"\s*:\s*"dhviz-state"')
+BROKEN = "The upload broke off. Try it again."
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
+
+    @property
+    def is_saved_state(self) -> bool:
+        is_object = self.content[:100].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{")
+        return is_object and _SAVED_STATE.search(self.content) is not None
+
+
+class Upload:
+    """Made from a list of [name, size]. The files' bytes then follow, end to end."""
+
+    def __init__(self, files: Any) -> None:
+        try:
+            self.files = [(visible(name, 200), int(size)) for name, size in files]
+        except (TypeError, ValueError, OverflowError):
+            raise InputError(BROKEN) from None
+        if not self.files or any(size < 0 for _, size in self.files):
+            raise InputError(BROKEN)
+        if len(self.files) > limits.MAX_FILES:
+            raise InputError(f"The page takes up to {limits.MAX_FILES:,} files.")
+        self.name = self.files[0][0] if len(self.files) == 1 else f"{len(self.files):,} files"
+        self.size = sum(size for _, size in self.files)
+        self.received = bytearray()
+        if self.size > limits.PAGE_MAX_UPLOAD_BYTES:
+            raise InputError(
+                f"{self.name}: The page takes up to "
+                f"{limits.megabytes(limits.PAGE_MAX_UPLOAD_BYTES)}, and this is more "
+                f"({limits.megabytes(self.size)}). Zip it, take a part of it, or use `dhviz run`."
+            )
+
+    def add(self, chunk: Any) -> None:
+        try:
+            self.received += base64.b64decode(chunk, validate=True)
+        except (TypeError, ValueError):
+            raise InputError(BROKEN) from None
+        if len(self.received) > self.size:
+            raise InputError(BROKEN)
+
+    def finished(self) -> File:
+        """Several files become one zip, which the reader takes as several sequences."""
+        if len(self.received) != self.size:
+            raise InputError(BROKEN)
+        if len(self.files) == 1:
+            return File(self.name, bytes(self.received))
+        received, packed = io.BytesIO(self.received), io.BytesIO()
+        with zipfile.ZipFile(packed, "w") as archive:
+            for name, size in self.files:
+                archive.writestr(zipfile.ZipInfo(name), received.read(size))
+        return File(self.name, packed.getvalue())
