@@ -26,11 +26,12 @@ _BLANK = {
 def hide_answer(regions: dict[str, str], kind: str, step: Step) -> None:
     # The sentence gives the mixture's probability, and in slow mode what the next symbol does.
     hidden: dict[str, str] = {
-        "sentence": join("The quiz is asking about this step: “?” marks what it hides."),
+        "sentence": join("The quiz is asking about this step. The views hide its answer."),
         "tape": tape(step),
     }
     if kind in CELLS:
-        hidden["ppm"] = _without_cells(regions.get("ppm", ""), CELLS[kind])
+        letters = CELLS[kind] + "f" * (step.run.order == 0)  # order 0 says just its frequencies
+        hidden["ppm"] = _without_cells(regions.get("ppm", "") if step.run.is_ppm else "", letters)
         hidden["ppm-working"] = join(HIDDEN)
     if kind in ("gain", "weight"):  # the charts show the weights now, and at every later step
         hidden["weights-fixed"] = json.dumps(
@@ -38,13 +39,17 @@ def hide_answer(regions: dict[str, str], kind: str, step: Step) -> None:
         )
         hidden["weights-own"] = json.dumps({"data": [], "layout": _BLANK})
     if kind == "weight":
-        hidden["weights-head"] = ""
-        hidden["weights-table"] = tag("p.empty", HIDDEN)
+        # The large view lists the weights in a table, and the small one in its header.
+        is_large = "weights-table" in regions
+        hidden |= {"weights-table": tag("p.empty", HIDDEN)} if is_large else {"weights-head": ""}
     regions |= {name: text for name, text in hidden.items() if name in regions}
 
 
 def _without_cells(matrices: str, letters: str) -> str:
-    """A cell's text, shading, outline and sum all tell its value, so the whole cell goes."""
+    """A cell's text, shading, outline and sum all tell its value, so the whole cell goes.
+
+    Where there is no such cell to find, the whole picture goes.
+    """
     blank = tag("td.cell.withheld", "?", style="--shade:0", data_uses="", data_working=HIDDEN)
     cell = rf'<td class="cell[^>]* data-id="[{letters}]\d[^>]*>[^<]*</td>'
     masked, found = re.subn(cell, blank, matrices)

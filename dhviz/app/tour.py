@@ -83,7 +83,7 @@ class Tour(Feature):
             tag(
                 "div.tour-words",
                 tag("h2", card.title),
-                tag("p", words),
+                tag("p", words.replace(" = ", "\xa0=\xa0")),
                 tag("p.tour-try", tag("b", "Try it. "), card.try_this),
                 aria_live="polite",
             ),

@@ -71,12 +71,11 @@ def _hedging(step: Step) -> str:
 
 
 def _forgetting(step: Step) -> str:
-    stubborn = step.run.remix(gamma=1).at(step.n)
     return (
         "Now the rule changes every 500 symbols. At each step, old losses are multiplied by γ, so "
         "they fade. In the third stretch order 0 is best again. By the cursor it has "
         f"{step.weights[0]:.0%} of the weight at γ = {step.run.gamma:g}, but "
-        f"{stubborn.weights[0]:.1%} at γ = 1, which never forgets."
+        "next to none at γ = 1, which never forgets."
     )
 
 
@@ -84,7 +83,8 @@ def _regretting(step: Step) -> str:
     return (
         "Regret is the experts’ weighted loss less that of the best one in hindsight: here "
         f"{step.loss:.1f} − {step.best_expert_loss:.1f}, or about {step.regret:.0f}. With β tuned, "
-        f"the paper proves that no sequence of this length takes it past {step.run.regret_bound:.1f}."
+        "the paper proves that no sequence of this length takes it past "
+        f"{step.run.regret_bound:.1f}."
     )
 
 

@@ -20,7 +20,8 @@ def pick(stream: Random, items: Sequence[T]) -> T:
 
 def likely_symbol(step: Step, stream: Random) -> Symbol:
     """One of the three likeliest, which the views show whatever the alphabet's size."""
-    return step.run.alphabet[pick(stream, np.argsort(-step.mixed, kind="stable")[:3].tolist())]
+    likeliest: list[int] = np.argsort(-step.mixed, kind="stable")[:3].tolist()
+    return step.alphabet[pick(stream, likeliest)]
 
 
 def coming(step: Step, stream: Random) -> tuple[Symbol, str]:

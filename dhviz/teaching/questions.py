@@ -2,7 +2,6 @@
 
 from random import Random
 
-from dhviz.core.advice import PPMAdvice
 from dhviz.core.step import Step
 from dhviz.teaching.count_questions import counts, escape, probability
 from dhviz.teaching.question import Question
@@ -11,15 +10,14 @@ from dhviz.teaching.weight_questions import gain, mixture, weight
 
 def question(step: Step, seed: int = 0, number: int = 0) -> Question | None:
     """Successive numbers take the kinds in turn. It is None if the step allows no question."""
-    has_trie, has_rivals = isinstance(step.run.advice, PPMAdvice), step.run.experts > 1
-    has_seen = step.n > 0
+    is_ppm, has_rivals, has_seen = step.run.is_ppm, step.run.experts > 1, step.n > 0
     allowed = {
-        counts: has_trie,
-        escape: has_trie and has_rivals and has_seen,
-        probability: has_trie and has_seen,
+        counts: is_ppm,
+        escape: is_ppm and has_rivals and has_seen,
+        probability: is_ppm and has_seen,
         gain: has_rivals and has_seen,
         weight: has_rivals and has_seen,
-        mixture: has_trie and has_rivals and has_seen,
+        mixture: has_rivals and has_seen,
     }
     kinds = [kind for kind, is_allowed in allowed.items() if is_allowed]
     if not kinds:

@@ -28,7 +28,7 @@ def gain(step: Step, stream: Random) -> Question:
     solution = " or ".join(names[k] for k in right)
     nobody = run.experts
     if gains.max() < SLACK:
-        right, solution = [*right, nobody], "none, to three places"
+        right, solution = [*right, nobody], "none of them"
 
     def hint(k: int) -> str:
         if all(missed) or not any(missed):
@@ -87,7 +87,7 @@ def weight(step: Step, stream: Random) -> Question:
 def mixture(step: Step, stream: Random) -> Question:
     symbol = likely_symbol(step, stream)
     code = step.alphabet.index(symbol)
-    chances = [decimal(float(chance), 4) for chance in step.product.probabilities(code)]
+    chances = [decimal(float(chance), 4) for chance in step.probabilities[:, code]]
     weights = [decimal(each, 4) for each in step.weights]
     terms = " + ".join(f"{p} × {chance}" for p, chance in zip(weights, chances, strict=True))
     solution = decimal(step.distribution[symbol])
@@ -104,7 +104,7 @@ def mixture(step: Step, stream: Random) -> Question:
 
 
 def _rates(step: Step) -> str:
-    return f"Here γ = {step.run.gamma:g} and β = {step.run.beta:.5g}."
+    return f"Here γ = {step.run.gamma:g} and β = {step.run.beta:.5g}.".replace(" = ", "\xa0=\xa0")
 
 
 def _table(step: Step, columns: dict[str, Iterable[str]]) -> list[tuple[str, ...]]:

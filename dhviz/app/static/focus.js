@@ -3,6 +3,7 @@ import { PLUGINS } from "./0-plugins.js";
 
 PLUGINS.push(({ root }) => {
   root.addEventListener("dhviz-update", ({ detail }) => {
+    if (!detail.isOurs) return;
     for (const { focusOn } of detail.effects ?? []) if (focusOn) root.querySelector(focusOn)?.focus();
   });
 });

@@ -2,6 +2,8 @@
 import { PLUGINS } from "./0-plugins.js";
 
 PLUGINS.push((view) => {
+  // Under Play, the question would change before its answer arrived.
+  view.root.addEventListener("focusin", ({ target }) => target.closest(".quiz-form") && view.player.pause());
   view.root.addEventListener("submit", (event) => {
     if (!event.target.matches(".quiz-form")) return;
     event.preventDefault();

@@ -1,0 +1,97 @@
+"""The tour, the game and the quiz under real Voila."""
+
+from random import Random
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=20_000)
+
+LINK = "sequence=xyzzyxyz&order=3&gamma=0.7&step=5"
+BLOCKED = "Object.defineProperty(window, 'localStorage', {get() { throw new Error('blocked') }})"
+
+
+def test_the_tour_is_offered_once_and_gives_back_the_links_state(open_dashboard):
+    page = open_dashboard(LINK)
+    offer, position = page.get_by_text("New here?"), page.locator(".position")
+    expect(offer).to_be_visible()
+    page.keyboard.press("ArrowRight")
+    expect(position).to_have_text("step 6 of 8")
+
+    offer.click()
+    expect(position).to_have_text("step 11 of 13")
+    page.keyboard.press("ArrowRight")  # the page stays live
+    expect(position).to_have_text("step 12 of 13")
+    for place in range(2, 11):
+        page.keyboard.press("Enter")
+        expect(page.locator(".tour")).to_contain_text(f"{place} of 10")
+    expect(page.locator(".game")).to_be_visible()
+    page.keyboard.press("Enter")
+    expect(position).to_have_text("step 6 of 8")
+    expect(page.get_by_label("Type a sequence")).to_have_value("xyzzyxyz")
+    expect(page.get_by_label("Exact value of γ")).to_have_value("0.7")
+
+    open_dashboard(LINK)
+    expect(offer).to_be_hidden()
+    page.get_by_role("button", name="Tour", exact=True).click()
+    page.get_by_role("button", name="Skip the rest").click()
+    expect(position).to_have_text("step 5 of 8")
+
+
+def test_the_offer_can_be_declined_where_storage_is_blocked(open_dashboard, page):
+    page.add_init_script(BLOCKED)
+    open_dashboard()
+    page.get_by_label("No, thanks").click()
+    expect(page.get_by_text("New here?")).to_be_hidden()
+    expect(page.get_by_role("button", name="Tour", exact=True)).to_be_focused()
+
+
+def test_no_quick_press_is_lost_and_the_run_guesses_the_same(open_dashboard):
+    page = open_dashboard("step=5")
+    page.get_by_role("button", name="Game", exact=True).click()
+    page.get_by_role("button", name="Left", exact=True).click()
+    stream = Random(0)
+    keys = {"ArrowLeft": "L", "f": "L", "ArrowRight": "R", "j": "R"}
+    pressed = [stream.choice(list(keys)) for _ in range(60)]
+    for key in pressed:  # with no pause, so most arrive while the kernel is busy
+        page.keyboard.press(key)
+    for _ in range(5):  # a key held down is one press
+        page.keyboard.down("j")
+    page.keyboard.up("j")
+    expect(page.locator(".game-score")).to_contain_text("62 of 100")
+    guesses = page.locator(".game .slot span").all_text_contents()
+
+    page.get_by_role("button", name="See how it guessed").click()
+    expect(page.locator('[data-view][data-step="62"]')).to_have_count(4)
+    typed = "L" + "".join(keys[key] for key in pressed) + "R"
+    expect(page.get_by_label("Type a sequence")).to_have_value(typed)
+    assert page.locator(".past .slot span").all_text_contents()[-15:] == guesses[-15:]
+    page.keyboard.press("ArrowLeft")  # the arrows step again
+    expect(page.locator(".position")).to_have_text("step 61 of 62")
+
+    page.get_by_role("button", name="Game", exact=True).click()
+    page.get_by_role("button", name="Back to the earlier data").click()
+    expect(page.locator(".position")).to_have_text("step 5 of 13")
+
+
+def test_the_quiz_by_keyboard(open_dashboard):
+    page = open_dashboard()
+    page.get_by_role("button", name="Quiz", exact=True).click()
+    prompt, verdict = page.locator(".quiz-prompt"), page.locator(".quiz-verdict")
+    expect(prompt).to_contain_text("Suppose that “c” came next")
+    for string in ("c", "cc", "bcc"):
+        page.get_by_label(string, exact=True).press("Space")
+    page.keyboard.press("Enter")
+    expect(verdict).to_contain_text("Right")
+
+    page.keyboard.press("Enter")
+    expect(prompt).to_contain_text("escaping")
+    page.keyboard.type("0,167\n")
+    expect(verdict).to_contain_text("Right")
+
+    page.keyboard.press("Enter")
+    expect(prompt).to_contain_text("order 1 give to x = “b”")
+    assert "30/78" not in page.locator(".dhviz").inner_html()
+    page.keyboard.type("2/6\n")
+    expect(verdict).to_contain_text("You forgot the escape")
+    expect(page.locator("[data-view=ppm]")).to_contain_text("30/78")
+    expect(page.locator(".aside h2")).to_contain_text("2 of 3 right")
