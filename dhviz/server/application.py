@@ -18,6 +18,7 @@ from voila.app import Voila
 
 from dhviz.server.config import shared_config
 from dhviz.server.kernels import PageKernels, ThisPython
+from dhviz.server.lessons import lesson_routes
 
 # A closing page stops its own kernel. This is for one that could not: it crashed, or never loaded.
 ABANDONED_AFTER_SECONDS = 120
@@ -42,7 +43,7 @@ def serve(
 
 
 def _local_config(abandoned_after: int) -> Config:
-    config = shared_config()
+    config = shared_config(lessons_address="lessons/")
     config.Voila.log_level = logging.ERROR
     # Answer only to a loopback name, so that no web site can pose as this server.
     config.Voila.tornado_settings["allow_remote_access"] = False
@@ -66,7 +67,7 @@ async def _serve_until_stopped(
 ) -> None:
     """Voila's own `start`, but on our socket, and with a stop that nothing can cut short."""
     application = Application(**voila.init_settings() | voila.tornado_settings)
-    application.add_handlers(".*$", voila.init_handlers())
+    application.add_handlers(".*$", [*lesson_routes(voila), *voila.init_handlers()])
     server = HTTPServer(application)
     listener.setblocking(False)
     server.add_socket(listener)

@@ -15,9 +15,17 @@ window.addEventListener("pagehide", () => {
 });
 
 const outputs = () => [...document.querySelectorAll(".jp-OutputArea-output > *")];
-until(() => outputs().some((output) => output.offsetHeight > 0)).then(() =>
+const isOnlyProse = () =>
+  document.readyState !== "loading" && document.querySelector(".lesson:not(:has(> :not(.prose)))");
+until(() => isOnlyProse() || outputs().some((output) => output.offsetHeight > 0)).then(() =>
   document.getElementById("page-loading").remove(),
 );
+
+// A dark page stays dark from one lesson to the next.
+document.addEventListener("click", ({ target }) => {
+  const link = target.closest?.("a[href$='.ipynb']");
+  if (link && document.body.matches(".theme-dark")) link.search = "theme=dark";
+});
 
 const kernel = await until(() => window.jupyterapp?.widgetManager?.kernel);
 let restarted = false; // a kernel that crashed comes back empty, without the dashboard

@@ -1,0 +1,15 @@
+"""The lessons, in order. Each has its text in text/NAME.md and its exercises in a module."""
+
+INDEX = "0-start"
+
+# A lesson's name, which is its file's and its address's, and the module of its exercises.
+LESSONS = {
+    "1-trie": "trie",
+    "2-ppm": "ppm",
+    "3-hedge": "hedge",
+    "4-forgetting": "forgetting",
+    "5-regret": "regret",
+    "6-real-data": "real_data",
+}
+
+NOTEBOOKS = (INDEX, *LESSONS)

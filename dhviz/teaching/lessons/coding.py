@@ -1,0 +1,98 @@
+"""Code exercises: a student's function is tried on a few cases, against the engine."""
+
+import math
+import reprlib
+import traceback
+from collections.abc import Callable, Mapping, Sequence
+from copy import deepcopy
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any, NamedTuple
+
+import numpy as np
+
+Function = Callable[..., Any]
+
+_BRIEF = reprlib.Repr()
+_BRIEF.maxstring = _BRIEF.maxother = 60
+_BRIEF.maxlist = _BRIEF.maxdict = 12
+
+
+class Report(NamedTuple):
+    outcome: str  # right, wrong or unanswered
+    feedback: str
+    evidence: str = ""  # the call that went wrong. It quotes the student, so it stays plain text
+
+
+@dataclass(frozen=True, kw_only=True)
+class Code:
+    cases: Sequence[tuple[Any, ...]]  # the simplest first, since the first to fail is shown
+    engine: Function
+    slips: Mapping[str, Function]  # a hint, and a function that makes the slip it points at
+    hint: str
+    praise: str
+
+    def mark(self, function: Function) -> Report:
+        name = getattr(function, "__name__", "function")
+        calls = [f"{name}({', '.join(map(_BRIEF.repr, case))})" for case in self.cases]
+        results = []
+        for call, case in zip(calls, self.cases, strict=True):
+            try:
+                results.append(function(*deepcopy(case)))
+            except Exception as error:  # whatever a student's code may raise
+                return Report("wrong", "Your code stopped with an error.", _blame(call, error))
+        if all(result is None for result in results):
+            return Report(
+                "unanswered",
+                "Your function returns nothing yet. Write it, end with `return`, "
+                "and run the cell again.",
+            )
+        for call, case, result in zip(calls, self.cases, results, strict=True):
+            if not agree(result, truth := self.engine(*case)):
+                evidence = f"{call}\nyours:  {_brief(result)}\nengine: {_brief(truth)}"
+                return Report("wrong", self._hint_for(results), evidence)
+        return Report("right", f"It agrees with the engine on {len(calls)} cases. {self.praise}")
+
+    def _hint_for(self, results: Sequence[object]) -> str:
+        for hint, slip in self.slips.items():
+            if agree(results, [slip(*case) for case in self.cases]):
+                return hint
+        return self.hint
+
+
+def agree(given: object, truth: object) -> bool:
+    """Equal but for rounding, whether in lists, tuples or arrays, floats or fractions."""
+    given, truth = _plain(given), _plain(truth)
+    if isinstance(truth, dict):
+        same_keys = isinstance(given, dict) and given.keys() == truth.keys()
+        return same_keys and all(agree(given[key], truth[key]) for key in truth)
+    if isinstance(truth, list):
+        same_length = isinstance(given, list) and len(given) == len(truth)
+        return same_length and all(map(agree, given, truth))
+    if isinstance(truth, Real):
+        return isinstance(given, Real) and math.isclose(given, truth, rel_tol=1e-6, abs_tol=1e-9)
+    return bool(given == truth)
+
+
+def _plain(value: object) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _plain(each) for key, each in value.items()}
+    return [_plain(each) for each in value] if isinstance(value, list | tuple) else value
+
+
+def _brief(value: object) -> str:
+    def rounded(part: object) -> object:
+        if isinstance(part, list):
+            return [rounded(each) for each in part]
+        return float(f"{part:.7g}") if isinstance(part, float) else part
+
+    return _BRIEF.repr(rounded(_plain(value)))
+
+
+def _blame(call: str, error: Exception) -> str:
+    """The call, the student's line that failed, and Python's message."""
+    frames = traceback.extract_tb(error.__traceback__)[1:]
+    lines = [f"    {each.line}" for each in frames if each.filename == frames[0].filename]
+    return "\n".join([call, *lines[-1:], f"{type(error).__name__}: {error}"])

@@ -1,0 +1,90 @@
+"""One text, two notebooks: the student's, and the teacher's with the solutions.
+
+A lesson's text is Markdown, in which each fenced block of Python becomes a code cell. A word
+after `python` becomes the cell's tag: Voila shows the code of a `shown` cell, and folds an
+`exercise` away. A solution runs from a line `# Solution` to the end of its indented block.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from importlib.resources import files
+from typing import Any
+
+from dhviz.teaching.lessons.catalogue import NOTEBOOKS
+from dhviz.teaching.lessons.coding import Code
+from dhviz.teaching.lessons.exercises import exercises_of
+from dhviz.teaching.lessons.prose import prose, with_scripts
+from dhviz.teaching.lessons.questions import Number, Question
+
+Cell = dict[str, Any]
+
+_FENCE = re.compile(r"^```python ?(\w*)\n(.*?)^```\n", re.DOTALL | re.MULTILINE)
+_SOLUTION = re.compile(r"^( +)# Solution\n(?:\1.*\n)+", re.MULTILINE)
+_EXERCISE = re.compile(r'lesson\.(?:ask|check)\(\s*"([\w-]+)"')
+
+
+def edition(solutions: bool) -> dict[str, str]:
+    """The text of each notebook, by its file name."""
+    return {_file_name(name, solutions): _notebook(name, solutions) for name in NOTEBOOKS}
+
+
+def _file_name(name: str, solutions: bool) -> str:
+    return f"{name}-solutions.ipynb" if solutions else f"{name}.ipynb"
+
+
+def _notebook(name: str, solutions: bool) -> str:
+    text = files(__package__).joinpath("text", f"{name}.md").read_text("utf-8")
+    for other in NOTEBOOKS:
+        text = text.replace(f"({other}.md)", f"({_file_name(other, solutions)})")
+    cells = _cells(name, text, solutions)
+    notebook = {
+        "cells": [cell | {"id": f"cell-{i}"} for i, cell in enumerate(cells)],
+        "metadata": {
+            "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+            "language_info": {"name": "python"},
+            "title": text.partition("\n")[0].removeprefix("# "),
+        },
+        "nbformat": 4,
+        "nbformat_minor": 5,
+    }
+    return json.dumps(notebook, indent=1, ensure_ascii=False, sort_keys=True) + "\n"
+
+
+def _cells(name: str, text: str, solutions: bool) -> Iterator[Cell]:
+    opening, *rest = _FENCE.split(text)
+    yield from _prose_cells(opening)
+    for tag, code, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        if not solutions:
+            code = _SOLUTION.sub(r"\1...  # replace this line with your code\n", code)
+        tags = {"tags": [tag]} if tag else {}
+        yield _cell("code", code) | {"execution_count": None, "outputs": [], "metadata": tags}
+        for exercise in _EXERCISE.findall(code) if solutions else ():
+            yield _cell("markdown", _for_the_teacher(exercises_of(name)[exercise]))
+        yield from _prose_cells(after)
+
+
+def _prose_cells(text: str) -> list[Cell]:
+    """A cell for each section, so that JupyterLab can fold them."""
+    sections = re.split(r"^(?=##+ )", with_scripts(text), flags=re.MULTILINE)
+    return [_cell("markdown", section) for section in sections if section.strip()]
+
+
+def _cell(kind: str, source: str) -> Cell:
+    return {"cell_type": kind, "metadata": {}, "source": source.strip().splitlines(keepends=True)}
+
+
+def _for_the_teacher(exercise: Question | Code) -> str:
+    if isinstance(exercise, Code):
+        lines, slips = ["**Solution above.**"], list(exercise.slips)
+    else:
+        lines = [f"**Answer:** {prose(exercise.answer)}", "", prose(exercise.working)]
+        if isinstance(exercise, Number):
+            slips = [f"{float(value):.4g}: {hint}" for value, hint in exercise.slips]
+        else:
+            wrong = {key: hint for key, hint in exercise.options.items() if key != exercise.answer}
+            slips = [f"{option}: {hint}" for option, hint in wrong.items() if hint]
+    if slips:
+        lines += ["", "What a student is told after a slip:", ""]
+        lines += [f"- {prose(slip)}" for slip in slips]
+    return "\n".join(f"> {line}".rstrip() for line in lines)

@@ -1,0 +1,125 @@
+"""Lesson 3: weights, the mixture and the weighted loss, with no forgetting."""
+
+import numpy as np
+
+from dhviz.api import run
+from dhviz.core.hedge import mix
+from dhviz.core.mixture import hedge
+from dhviz.core.ppm import Forecast
+from dhviz.core.symbols import Floats
+from dhviz.data.presets import PRESETS
+from dhviz.teaching.answers import Slip
+from dhviz.teaching.lessons.coding import Code
+from dhviz.teaching.lessons.exercises import Exercises
+from dhviz.teaching.lessons.questions import Number, predict
+
+Table = list[list[int]]
+TABLES: list[Table] = [
+    [[1, 0], [1, 1]],
+    [[1, 0, 1], [1, 0, 1], [1, 1, 0]],
+    [[0, 1, 1, 0], [1, 1, 0, 0], [1, 0, 0, 0], [0, 1, 1, 1], [1, 1, 0, 1]],
+]
+UNSCALED = "Divide by the sum over all the experts, so that the shares add up to 1."
+
+
+def final_shares(losses: Table, gamma: float, beta: float) -> Floats:
+    return hedge(losses, gamma, beta).weights_at[:, -1]
+
+
+_chain = run(PRESETS["markov"].sample().symbols, order=4, gamma=1)
+_misses = _chain.losses.sum(axis=0).astype(int)
+_noise = run(PRESETS["noise"].sample().symbols, order=4, gamma=1, beta=0.1)
+_lopsided = _noise.weights.max(axis=1) > 0.8
+_favourites = set(_noise.weights.argmax(axis=1)[_lopsided])
+
+_RECORD = TABLES[1]  # 3, 1 and 2 misses
+_shares = final_shares(_RECORD, gamma=1, beta=0.5)
+_chances = [0.9, 0.4, 0.7]
+_forecasts = [Forecast(None, {"a": chance}) for chance in _chances]
+_mixed = mix(_forecasts, _shares)["a"]
+_after_b = hedge([*_RECORD, [1, 0, 1]], gamma=1, beta=0.5).loss
+
+EXERCISES: Exercises = {
+    "best-order": predict(
+        f"In a new sequence of {_chain.length:,} symbols, chance plays a part, and the odds of "
+        "each symbol depend on exactly the two before it. Which expert misses least?",
+        {
+            "Order 0: it has the most data for its one context": _misses.argmin() == 0,
+            "Order 2: it looks just far enough": _misses.argmin() == 2,
+            "Order 4: it knows all that order 2 knows, and more": _misses.argmin() == 4,
+        },
+        f"Order 2 misses {_misses[2]:,} times, order 4 misses {_misses[4]:,} times, and order 0 "
+        f"misses {_misses[0]:,} times. Order 4 spreads the same evidence over many more contexts, "
+        "so it learns more slowly. In the bottom chart, watch HEDGE find this out.",
+    ),
+    "share": Number(
+        text="The experts of orders 0, 1 and 2 have missed 3 times, once and twice. "
+        "With β = 1/2, what is the share of order 1?",
+        truth=float(_shares[1]),
+        slips=[
+            Slip(1 / 2, f"That is its weight. {UNSCALED}"),
+            Slip(1 / 6, "That is its share of the misses. First turn each count into a weight."),
+            Slip(6 / 11, "Each miss multiplies the weight by β. Three misses give 1/8, not 1/3."),
+            Slip(1 / 7, "The expert with the fewest misses should get the largest share."),
+        ],
+        hint="Halve each weight once for each miss. Then divide order 1’s by the sum of all three.",
+        working="The weights are 1/8, 1/2 and 1/4, which add up to 7/8. "
+        "So the shares are 1/7, **4/7** and 2/7.",
+    ),
+    "shares": Code(
+        cases=list(zip(TABLES, [0.5, 0.5, 0.8], strict=True)),
+        engine=lambda losses, beta: final_shares(losses, 1, beta),
+        slips={
+            f"Those are the weights. {UNSCALED}": lambda losses, beta: beta ** np.sum(losses, 0),
+            "You punish the hits. A loss of 1 is a miss, and that is what multiplies by β.": (
+                lambda losses, beta: final_shares((1 - np.array(losses)).tolist(), 1, beta)
+            ),
+            "Only the last row counts in yours. Carry each weight on from row to row.": (
+                lambda losses, beta: final_shares(losses[-1:], 1, beta)
+            ),
+            "A miss multiplies the weight by β, not by 1 − β.": (
+                lambda losses, beta: final_shares(losses, 1, 1 - beta)
+            ),
+        },
+        hint="Add up each column to get an expert’s misses. Raise β to that power, then scale.",
+        praise="You have written HEDGE.",
+    ),
+    "mixture": Number(
+        text="What probability does the mixture give to `a`?",
+        truth=_mixed,
+        slips=[
+            Slip(np.mean(_chances), "That is the plain mean. Use each expert’s share."),
+            Slip(3 / 7, "That is a vote on their guesses. Average their probabilities."),
+            Slip(_chances[1], "That is the leader alone. Every expert has a say."),
+            Slip(1 - _mixed, "That is the probability of `b`."),
+        ],
+        hint="Multiply each probability of `a` by that expert’s share, and add the three.",
+        working=f"1/7 × 0.9 + 4/7 × 0.4 + 2/7 × 0.7 = {_mixed:.3f}, so we guess `a`. The leader "
+        "prefers `b`, but only mildly, and two surer experts overrule it.",
+    ),
+    "weighted-loss": Number(
+        text="With the same table, the symbol turns out to be `b`. What is the weighted loss?",
+        truth=float(_after_b[-1] - _after_b[-2]),
+        slips=[
+            Slip(1, "Our own guess did miss. But the weighted loss averages the experts’ losses."),
+            Slip(2 / 3, "Two of the three missed, but they do not have equal shares."),
+            Slip(4 / 7, "That is the share that was right. A loss counts those who missed."),
+            Slip(_mixed, "An expert’s loss is 0 or 1, by its own guess. Leave probabilities out."),
+        ],
+        hint="Which experts guessed wrongly? Add up their shares.",
+        working="Orders 0 and 2 missed, so l = 1/7 + 2/7 = 3/7. Our own guess, `a`, was a whole "
+        "miss. So the two scores can differ. Remember that in lesson 5.",
+    ),
+    "harsh": predict(
+        "The next sequence is pure chance: four symbols, all equally likely, so no expert is "
+        "really better than another. At β = 0.1, what do the shares do?",
+        {
+            "They stay close to 1/5 each": _lopsided.mean() < 0.1,
+            "One expert takes nearly everything, and keeps it": len(_favourites) == 1,
+            "They lurch from one expert to another": len(_favourites) > 2,
+        },
+        f"They lurch. At {_lopsided.mean():.0%} of the steps one expert holds over 0.8 of our "
+        f"trust, and {len(_favourites)} different experts have a turn. One lucky hit is worth a "
+        "factor of 10. Drag **β** up towards 1, and watch the bottom chart calm down.",
+    ),
+}

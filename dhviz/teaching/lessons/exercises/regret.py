@@ -1,0 +1,116 @@
+"""Lesson 5: the bound, its proof and its limits."""
+
+import math
+
+import numpy as np
+
+from dhviz.api import run
+from dhviz.core.bounds import loss_bound
+from dhviz.core.mixture import discounted_totals, hedge
+from dhviz.data.presets import PRESETS
+from dhviz.teaching.answers import Slip
+from dhviz.teaching.lessons.coding import Code
+from dhviz.teaching.lessons.exercises import Exercises
+from dhviz.teaching.lessons.exercises.hedge import TABLES, Table
+from dhviz.teaching.lessons.questions import Choice, Number, predict
+
+Shares = list[list[float]]
+
+_enemy = run(PRESETS["adversary"].sample().symbols, order=2, gamma=1)
+_mistakes = int(_enemy.mistakes[-1])
+_roots_first, _average_first = np.sqrt([0, 1]).mean(), np.sqrt(np.mean([0, 1]))
+
+
+def _ours(shares: Shares, losses: Table, gamma: float) -> float:
+    return float(discounted_totals(np.multiply(shares, losses).sum(axis=1), gamma)[-1])
+
+
+def _regret(shares: Shares, losses: Table, gamma: float) -> float:
+    return _ours(shares, losses, gamma) - float(hedge(losses, gamma).best_expert_loss[-1])
+
+
+def _case(losses: Table, gamma: float, beta: float) -> tuple[Shares, Table, float]:
+    return hedge(losses, gamma, beta).weights.round(3).tolist(), losses, gamma
+
+
+_CHANGE_OF_LEADER = [[0, 1]] * 12 + [[1, 0]] * 6  # its regret ends below zero
+
+EXERCISES: Exercises = {
+    "bound": Number(
+        text="We use the experts of orders 0 to 3, with β = 1/2. The best of them has L* = 10. "
+        "What is the most that L can be? Use a calculator.",
+        truth=loss_bound(10.0, experts=4, beta=0.5),
+        slips=[
+            Slip(loss_bound(10.0, 3, 0.5), "K counts the experts, and order 0 is one of them."),
+            Slip(12 * math.log(2), "Now divide by 1 − β."),
+            Slip(22 * math.log(2), "Divide the whole sum by 1 − β, the ln K too."),
+            Slip(24, "Use the natural logarithm, not base 2."),
+            Slip(24 * math.log10(2), "Use the natural logarithm (ln), not base 10 (log)."),
+        ],
+        hint="Find K first. Then you need ln(1/β) = ln 2 = 0.6931, and ln K.",
+        working="K = 4, so L ≤ (0.6931 × 10 + 1.386)/0.5 = **16.64**. "
+        "Our regret is at most 6.64, whatever the sequence was.",
+    ),
+    "concave": predict(
+        "Take two weights, 0 and 1, and γ = 1/2, so that the power is a square root. "
+        "Which is larger?",
+        {
+            "The average of their square roots": _roots_first > _average_first,
+            "The square root of their average": _roots_first < _average_first,
+            "They are equal": _roots_first == _average_first,
+        },
+        f"The average of the roots is {_roots_first:g}. The root of the average is √0.5 = "
+        f"{_average_first:.3f}, which is larger.",
+    ),
+    "which-step": Choice(
+        text="Suppose that we had set the shares in proportion to w, not w^{γ}. "
+        "Which step of the proof would break first?",
+        options={
+            "Step 1": "",
+            "Step 2": "Step 2 is true of any weights. Which step mentions the shares?",
+            "Step 4": "Step 4 is about the best expert’s weight. Which step mentions the shares?",
+        },
+        answer="Step 1",
+        working="Step 1 needs p_{k} to be expert k’s part of the total of w^{γ}. Only then does "
+        "the fall in the weights match our own loss. That is why lesson 4 insisted on w^{γ}.",
+    ),
+    "regret": Code(
+        cases=[
+            _case(TABLES[0], 1, 0.5),
+            _case(TABLES[2], 0.5, 0.5),
+            _case(_CHANGE_OF_LEADER, 0.9, 0.1),
+        ],
+        engine=_regret,
+        slips={
+            "That is L. Now take away the best expert’s discounted loss.": _ours,
+            "Both totals must be discounted: shrink by γ, then add.": (
+                lambda shares, losses, _gamma: _regret(shares, losses, 1)
+            ),
+            "You pick the best expert afresh for each symbol. L* belongs to one expert: total "
+            "each column first, and then take the least.": lambda shares, losses, gamma: (
+                _ours(shares, losses, gamma) - discounted_totals(np.min(losses, 1), gamma)[-1]
+            ),
+            "Discount the experts’ totals too, not only ours.": lambda shares, losses, gamma: (
+                _ours(shares, losses, gamma) - np.sum(losses, 0).min()
+            ),
+            "That is L* − L. Regret is the other way round.": lambda *case: -_regret(*case),
+            "Regret can be negative, so keep its sign.": lambda *case: abs(_regret(*case)),
+        },
+        hint="Keep a discounted total for us, and one for each expert. At the end, take the least.",
+        praise="In the last of them the lead changes hands, and regret is negative.",
+    ),
+    "adversary": predict(
+        f"An enemy knows our code. It sends {_enemy.length} symbols, each `a` or `b`, and always "
+        f"picks one that we did not guess. At γ = 1 the loss bound comes to {_enemy.bound[-1]:.2f}."
+        " How many of our guesses miss?",
+        {
+            "About half, as with a coin": _mistakes < 120,
+            "More, but no more than the bound": 120 <= _mistakes <= _enemy.bound[-1],
+            "All of them": _mistakes == _enemy.length,
+        },
+        f"All {_mistakes}, and yet the theorem holds: L is {_enemy.loss[-1]:.2f}. The bound is "
+        "about the **weighted loss**, which gives us credit for any expert who was right. Our own "
+        "guess is one symbol, and an enemy who can work it out can always dodge it. Below, the "
+        "dotted line of mistakes crosses the bound. The black line never does.",
+    ),
+}

@@ -1,0 +1,57 @@
+"""What a lesson's cells call: ask a question, check a function, show the engine's source."""
+
+import inspect
+import textwrap
+
+from ipywidgets import VBox, Widget
+from markupsafe import Markup
+
+from dhviz.core.errors import InputError
+from dhviz.core.limits import shown
+from dhviz.teaching.lessons.card import CARD, STYLE, Card, remark
+from dhviz.teaching.lessons.coding import Code, Function
+from dhviz.teaching.lessons.exercises import exercises_of
+from dhviz.teaching.lessons.prose import prose
+from dhviz.views.html import tag
+from dhviz.views.notebook import Html
+
+HEADINGS = {"right": "✓ Right.", "wrong": "✗ Not yet.", "unanswered": "Over to you."}
+
+
+class Lesson:
+    def __init__(self, name: str) -> None:
+        self._exercises = exercises_of(name)
+
+    def ask(self, name: str, then: Widget | None = None) -> Widget:
+        """A question. The widget `then` would give it away, so it appears once it is answered."""
+        question = self._exercises.get(name)
+        if question is None or isinstance(question, Code):
+            raise InputError(f"This lesson has no question called {shown(name)}.")
+        card = Card(question)
+        if then is None:
+            return card
+        box = VBox([card])
+        card.observe(lambda _change: setattr(box, "children", [card, then]), "is_done")
+        return box
+
+    def check(self, name: str, function: Function) -> Html:
+        """Try a student's function against the engine."""
+        exercise = self._exercises.get(name)
+        if not isinstance(exercise, Code):
+            raise InputError(f"This lesson has no code exercise called {shown(name)}.")
+        if not callable(function):
+            raise InputError("Give the function itself, with no brackets after its name.")
+        outcome, feedback, evidence = exercise.mark(function)
+        return Html(
+            tag(
+                f"div.{CARD}",
+                tag("style", Markup(STYLE)),
+                tag("p.kind", "In code"),
+                remark(outcome, HEADINGS[outcome], prose(feedback)),
+                tag("pre", evidence) if evidence else None,
+            )
+        )
+
+    def source(self, *functions: Function) -> None:
+        """Print the code that really runs, so that no copy of it can go stale."""
+        print("\n".join(textwrap.dedent(inspect.getsource(each)) for each in functions), end="")
