@@ -83,11 +83,11 @@ def _pool(label: str, help: str) -> Any:
     """The names of experts, in the order given, kept as text with commas between."""
 
     def read(value: object) -> str:
-        if value == OWN_POOL:
+        if isinstance(value, str) and value == OWN_POOL:
             return OWN_POOL
         pool = checked_pool(value)
         if not all(isinstance(member, str) for member in pool):
-            raise InputError("Give experts of your own to dhviz.run, and its result to the page.")
+            raise InputError("Experts of your own reach the page through dhviz.dashboard alone.")
         return ",".join(map(str, pool))
 
     return field(default=PPM, metadata={"field": Field(label, help, read)})

@@ -1,7 +1,7 @@
 """The dashboard: one widget, for Voila and for notebooks alike."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from dhviz.app.link import state_of
 from dhviz.app.page import Page
@@ -14,6 +14,7 @@ from dhviz.core.run import Run
 from dhviz.core.symbols import Symbol, encode
 from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Sample
+from dhviz.rivals.pool import checked_pool
 from dhviz.settings import OWN_POOL, Settings
 
 
@@ -22,15 +23,27 @@ def dashboard(
     order: int | None = None,
     gamma: float | None = None,
     beta: float | None = None,
+    *,
+    experts: Sequence[object] | None = None,
     **settings: object,
 ) -> Dashboard:
     """The whole app as one widget, on a sequence, a run, or else a preset.
 
+    `experts` is as for `dhviz.run`.
     The other settings have the names that a link uses, such as `preset`, `step` and `view`.
     """
+    if isinstance(experts, str) and experts == OWN_POOL:  # as a link or an export names it
+        experts, settings = None, {"experts": OWN_POOL, **settings}
+    pool = () if experts is None else checked_pool(experts)
     given = {"order": order, "gamma": gamma, "beta": beta}
     values = {name: value for name, value in given.items() if value is not None} | settings
-    own = None
+    own, advice = None, None
+    own_pool: tuple[object, ...] = ()
+    if isinstance(sequence, Run) and isinstance(sequence.advice, PoolAdvice) and not pool:
+        advice, pool = sequence.advice, sequence.advice.pool
+    if pool:
+        own_pool = () if all(isinstance(member, str) for member in pool) else pool
+        values["experts"] = OWN_POOL if own_pool else pool
     if sequence is None:
         values = {**PRESETS[Settings().changed(values).preset].settings, **values}
     elif isinstance(sequence, str):
@@ -39,11 +52,12 @@ def dashboard(
         used = None if sequence.is_tuned else sequence.beta
         values = {"order": sequence.order, "gamma": sequence.gamma, "beta": used, **values}
         own = _own_sample(sequence.sequence)
-        if isinstance(sequence.advice, PoolAdvice):
-            return Dashboard(Page(_state_of_pool(sequence.advice, own, values)))
     else:
         own = _own_sample(sequence)
-    return Dashboard(Page(State.of(Settings().changed(values), own)))
+    chosen = Settings().changed(values)
+    if advice and own and _is_as_run(advice, chosen):
+        return Dashboard(Page(State.of_advice(chosen, own, advice)))
+    return Dashboard(Page(State.of(chosen, own, own_pool)))
 
 
 def served_page() -> Dashboard:
@@ -52,14 +66,10 @@ def served_page() -> Dashboard:
     return Dashboard(Page(state, " ".join(problems)), is_served=True)
 
 
-def _state_of_pool(advice: PoolAdvice, own: Sample, values: dict[str, object]) -> State:
-    is_named = all(isinstance(member, str) for member in advice.pool)
-    as_run = Settings().changed({"experts": advice.pool if is_named else OWN_POOL})
-    settings = as_run.changed(values)
-    is_as_run = (settings.order, settings.experts) == (advice.order, as_run.experts)
-    if is_as_run and advice.loss == ZERO_ONE and len(own.symbols) <= PAGE_MAX_SYMBOLS:
-        return State.of_advice(settings, own, advice)
-    return State.of(settings, own, () if is_named else advice.pool)
+def _is_as_run(advice: PoolAdvice, settings: Settings) -> bool:
+    """Whether the page can show what the experts have said already."""
+    fits = len(advice.codes) <= PAGE_MAX_SYMBOLS
+    return fits and advice.order == settings.order and advice.loss == ZERO_ONE
 
 
 def _own_sample(sequence: Iterable[Symbol]) -> Sample:

@@ -64,7 +64,9 @@ def experts_table(step: Step) -> Markup:
             )
         )
     header = tag("tr", (tag("th", head, scope="col") for head in heads))
-    return tag("table.facts", tag("thead", header), tag("tbody", rows))
+    # It is the one expert that is told something about the future.
+    aside = "CTW" in names and tag("caption", "CTW is told in advance how many symbols there are.")
+    return tag("table.facts", aside, tag("thead", header), tag("tbody", rows))
 
 
 def losses_table(step: Step, path: BestPath | None = None) -> Markup:

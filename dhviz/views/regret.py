@@ -154,7 +154,7 @@ def _with_path(
         _Series("regret to best expert", regret_to(run.best_path(0)), theme.best, 1.5, "2px,3px"),
         _Series("regret to best path", regret_to(path), theme.ink, 1.8),
     ]
-    undiscounted = _Panel("undiscounted", "4", (0.14, 0.39), series, "no bound covers these", False)
+    undiscounted = _Panel("undiscounted", "4", (0.14, 0.39), series, "no bound for a path", False)
     losses, regret = panels
     return losses._replace(domain=(0.66, 1)), regret._replace(domain=(0.44, 0.61)), undiscounted
 

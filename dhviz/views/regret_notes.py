@@ -18,7 +18,7 @@ def _path_note(run: Run, path: BestPath) -> str:
         f"loses {decimal(path.loss[-1], 1)} in all, the best single expert "
         f"{decimal(run.best_path(0).loss[-1], 1)} and the mixture "
         f"{decimal(run.undiscounted_loss[-1], 1)}. These losses are not discounted, and the "
-        "paper's bounds do not cover this comparison."
+        "paper's bounds do not cover a path that switches."
     )
 
 

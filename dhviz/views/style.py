@@ -30,11 +30,9 @@ def expert_colour(expert: int, names: Sequence[str] = ()) -> str:
 
 def _reserved_colour(name: str) -> str | None:
     order = name.removeprefix("order ")
-    return (
-        expert_colour(int(order))
-        if order != name and order.isdecimal()
-        else _NAMED_COLOURS.get(name)
-    )
+    if order != name and order.isdecimal():
+        return expert_colour(int(order))
+    return _NAMED_COLOURS.get(name)
 
 
 def ink_on(colour: str) -> str:

@@ -125,7 +125,7 @@ def _caption(run: Run, theme: Theme, compact: bool, is_slider: bool) -> str:
 
 def _band_names(run: Run, yaxis: str) -> list[Spec]:
     """Each expert's name inside its band, at the first place with ample room, if it has any."""
-    stretches = 12  # each about as wide as a name
+    stretches = 12 if max(map(len, run.expert_names)) <= 8 else 6  # each as wide as a name
     steps = np.arange(run.length + 1)
     # Thirds of a stretch are enough to notice a band that slants or pinches.
     if run.length < 100 * stretches:

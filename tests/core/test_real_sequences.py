@@ -3,19 +3,7 @@
 import pytest
 
 import dhviz
-
-
-def field(place):
-    return lambda text: [line.split()[place] for line in text.splitlines() if line.strip()]
-
-
-SYMBOLS_OF = {
-    "casas/adlnormal.txt": field(2),
-    "casas/tm000.txt": field(2),
-    "unix/USER0.txt": lambda text: [line for line in text.splitlines() if line],
-    "lambda_virus.fa": lambda text: "".join(text.splitlines()[1:]),
-    "alice29.txt": list,
-}
+from real_symbols import SYMBOLS_OF
 
 
 @pytest.mark.parametrize("name", SYMBOLS_OF)
