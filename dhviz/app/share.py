@@ -108,7 +108,11 @@ class Share(Feature):
         )
 
     def _file(self) -> Markup:
-        return tag("div.row", button("Save", "save_state"))
+        """Opening is an upload like any other, which finds that the file is a saved state."""
+        chooser = tag("input.file", type="file", hidden=True, aria_label="Open a saved state")
+        buttons = button("Save", "save_state"), button("Open", "choose_file")
+        words = tag("span.hint", "The data, settings and step, as JSON.")
+        return tag("div.ways-in", tag("div.explained", words, buttons), chooser)
 
     def _export(self) -> Markup:
         from dhviz.app.offline import steps_held
