@@ -18,7 +18,7 @@ POOLS = {
 }
 
 # Other experts than the paper's go symbol by symbol, and weigh up every symbol seen so far.
-# These keep the wait for a new pool or order to about a second.
+# These keep the wait for a new pool or order to a second or two.
 POOL_MAX_SYMBOLS = 5000
 POOL_MAX_CELLS = 320_000  # symbols × distinct symbols
 

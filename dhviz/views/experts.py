@@ -65,7 +65,9 @@ def experts_table(step: Step) -> Markup:
         )
     header = tag("tr", (tag("th", head, scope="col") for head in heads))
     # It is the one expert that is told something about the future.
-    aside = "CTW" in names and tag("caption", "CTW is told in advance how many symbols there are.")
+    aside = "CTW" in names and tag(
+        "caption.footnote", "CTW is told the alphabet’s size in advance."
+    )
     return tag("table.facts", aside, tag("thead", header), tag("tbody", rows))
 
 

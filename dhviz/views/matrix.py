@@ -26,6 +26,18 @@ def matrix(
     return tag("table.matrix", tag("caption", title), tag("tbody", join(header, lines)))
 
 
+def weighed(
+    experts: list[Markup], weights: Iterable[list[Cell]], symbols: list[Markup], mixed: list[Cell]
+) -> Markup:
+    """× weights = prediction, which ends the product of any pool."""
+    return join(
+        tag("span.operator", "×"),
+        matrix("weights", "", [tag("th", "p", scope="col")], experts, weights),
+        tag("span.operator", "="),
+        matrix("prediction", "", [tag("th", "P", scope="col")], symbols, ([c] for c in mixed)),
+    )
+
+
 def _cell(cell: Cell, is_first: bool) -> Markup:
     return tag(
         "td.cell" + ".top" * cell.is_top + ".zero" * (cell.value == 0),

@@ -5,7 +5,7 @@ from markupsafe import Markup
 from dhviz.core.step import Step
 from dhviz.views.cells import Cell, Group, prediction_cell, symbol_groups, weight_cell
 from dhviz.views.html import swatch, tag
-from dhviz.views.matrix import matrix, row_head
+from dhviz.views.matrix import matrix, row_head, weighed
 from dhviz.views.style import decimal, expert_colour, shortened
 
 
@@ -34,12 +34,7 @@ def pool_product(step: Step, compact: bool) -> tuple[Markup, str]:
     equation = tag(
         "div.equation",
         matrix("each expert’s probabilities", "", heads, row_heads, chances),
-        tag("span.operator", "×"),
-        matrix("weights", "", [tag("th", "p", scope="col")], weight_heads, weights),
-        tag("span.operator", "="),
-        matrix(
-            "prediction", "", [tag("th", "P", scope="col")], row_heads, ([c] for c in predictions)
-        ),
+        weighed(weight_heads, weights, row_heads, predictions),
     )
     working = next(cell.working for cell in predictions if cell.is_top)
     return tag("div.product.pool" + ".compact" * compact, equation), working

@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from dhviz.core.step import Step
 from dhviz.views.html import swatch, tag
-from dhviz.views.matrix import matrix, row_head
+from dhviz.views.matrix import matrix, row_head, weighed
 from dhviz.views.pool_product import pool_product
 from dhviz.views.product_cells import ProductCells
 from dhviz.views.style import expert_colour
@@ -33,12 +33,7 @@ def product_html(step: Step, compact: bool = False) -> tuple[Markup, str]:
         matrix("frequencies", "order", contexts, row_heads, frequencies),
         tag("span.operator", "×"),
         matrix("escapes", "to", experts, order_heads, escapes),
-        tag("span.operator", "×"),
-        matrix("weights", "", [tag("th", "p", scope="col")], weight_heads, weights),
-        tag("span.operator", "="),
-        matrix(
-            "prediction", "", [tag("th", "P", scope="col")], row_heads, ([c] for c in predictions)
-        ),
+        weighed(weight_heads, weights, row_heads, predictions),
     )
     distributions = None
     if not compact or len(orders) <= 3:  # a small panel has no room for more

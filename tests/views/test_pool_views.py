@@ -57,7 +57,7 @@ def test_every_view_of_a_pool_names_its_experts_as_text():
     for html in (run._repr_html_(), run.at(5)._repr_html_(), views.product_table(run)):
         assert "&lt;b&gt;echo" in html
         assert Echo.name not in html
-    assert "CTW is told in advance" in run._repr_html_()
+    assert "CTW is told the alphabet’s size" in run._repr_html_()
     for figure in (views.weights_figure(run), views.regret_figure(run, switches=2)):
         assert "echo" in str(figure.to_dict())
         assert Echo.name not in str(figure.to_dict())
