@@ -5,7 +5,6 @@ import pprint
 from dhviz.app.link import Fields, fields_of
 from dhviz.app.saved import plain_alphabet
 from dhviz.app.state import State
-from dhviz.core.advice import PPMAdvice
 
 
 def as_python(state: State) -> str:
@@ -39,9 +38,10 @@ def as_python(state: State) -> str:
 
 def _views(state: State) -> list[str]:
     settings = state.settings
+    regret = f"normalise={settings.normalise}, switches={settings.switches}"
     of_step = ["trie = dhviz.views.trie_graph(step)", "product = dhviz.views.product_table(step)"]
     return [
-        *(of_step if isinstance(state.run.advice, PPMAdvice) else []),
+        *(of_step if state.run.is_ppm else []),
         f"weights = dhviz.views.weights_figure(run, one_beta={settings.one_beta})",
-        f"regret = dhviz.views.regret_figure(run, normalise={settings.normalise})",
+        f"regret = dhviz.views.regret_figure(run, {regret})",
     ]

@@ -137,6 +137,7 @@ class Share(Feature):
                 ),
             )
             for name, each in DOWNLOADS.items()
+            if self.state.run.is_ppm or name not in ("trie", "product")
         )
         return tag("div.downloads", rows)
 

@@ -56,6 +56,9 @@ class WeightsPanel(TimePanel):
             region("weights-table"),
             tag("h3", "Accuracy for each γ and β ", tag("small", "click to try one")),
             chart("accuracy-map", "Accuracy over γ and β; the sliders reach the same values"),
+            tabindex=0,
+            role="group",
+            aria_label="The experts at this step, and the map of accuracy",
         )
         return panel("weights", tag("div.split", charts, side), is_large=is_large)
 
