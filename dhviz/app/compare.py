@@ -32,6 +32,7 @@ PARTS = {
     "tries": ("Tries", "what is lost across the ends of phrases"),
 }
 RIVALS = [name for name in ALGORITHMS if name != OURS]
+SECONDS = "Seconds depend on the code too: Discounted HEDGE runs on arrays, the rest in loops."
 SHORT = 200  # symbols; on fewer, one lucky guess can change the ranking
 
 
@@ -48,7 +49,7 @@ class Compare(Feature):
     @property
     def sequences(self) -> Mapping[str, Sequence[Symbol]]:
         """Those of the file on show."""
-        return getattr(self.page.feature(OwnData), "sequences", {})
+        return self.page.feature(OwnData).sequences
 
     @property
     def is_on_all(self) -> bool:
@@ -56,7 +57,8 @@ class Compare(Feature):
 
     def main(self) -> Markup:
         if self.part == "tries":
-            return parted_panel("compare", PARTS, self.part, trie_key(), self._tries.main())
+            key = trie_key(), tag("span.key", "+n folded branches")
+            return parted_panel("compare", PARTS, self.part, key, self._tries.main())
         self.slot.keep_only(self._question())
         if self.slot.job is None:
             self.on_compare_start()
@@ -85,7 +87,9 @@ class Compare(Feature):
             "compare-chart": self.kept("chart", (result, dark), lambda: as_json(draw())),
             "compare-summary": join(
                 summary(result, dark, self.state.step.n if is_one else None),
-                is_short and tag("p.method", "On so few symbols, luck decides. Try a longer one."),
+                tag("p.method", SECONDS),
+                is_short
+                and tag("p.method", "On so few symbols, luck decides. Try a longer sequence."),
             ),
         }
 

@@ -2,11 +2,12 @@
 
 import argparse
 import json
+import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from dhviz.cli import options
-from dhviz.cli.workers import available_cores, workers
 from dhviz.core.errors import InputError
 from dhviz.core.limits import check_whole
 from dhviz.data.reading import Reading
@@ -38,6 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> int:
+    from dhviz.cli.workers import available_cores, workers
     from dhviz.views.results import check_path
 
     named = [name.strip() for name in args.algorithms.split(",")]
@@ -49,8 +51,13 @@ def execute(args: argparse.Namespace) -> int:
         if any(plot.resolve() == Path(file).resolve() for file in args.files):
             raise InputError(f"The plot would overwrite {plot}, which is one of the inputs.")
     readings = [options.load(file, args) for file in args.files]
+    if args.sequence is not None:
+        readings = [replace(each, sequences={each.name: list(each)}) for each in readings]
     lengths = [len(sequence) for reading in readings for sequence in reading.sequences.values()]
     jobs = args.jobs or (min(available_cores(), MAX_JOBS) if _shares_well(lengths) else 1)
+    for file, reading in zip(args.files, readings, strict=True):
+        for warning in reading.warnings:
+            print(f"dhviz: {visible(file)}: {warning}", file=sys.stderr)
     with workers(min(jobs, len(lengths) * len(names))) as executor:
         result = compare(
             readings,
@@ -82,11 +89,17 @@ def as_json(result: Comparison) -> str:
     return json.dumps({"algorithms": algorithms, "sequences": sequences, **settings})
 
 
+def _how_read(reading: Reading) -> str:
+    count = len(reading.sequences)
+    return f"{count:,} sequences, of which the first: " * (count > 1) + reading.summary
+
+
 def summary(result: Comparison, files: Sequence[str], readings: Sequence[Reading]) -> str:
     from dhviz.views.comparison import setting, verdict
 
     read = [
-        f"{visible(file)}: {reading.summary}" for file, reading in zip(files, readings, strict=True)
+        f"{visible(file)}: {_how_read(reading)}"
+        for file, reading in zip(files, readings, strict=True)
     ]
     if len(read) > FILES_LISTED:
         read[FILES_LISTED - 1 :] = [f"and {len(read) - FILES_LISTED + 1:,} more files"]

@@ -1,11 +1,18 @@
 """Processes that end with the command, however it ends."""
 
+import multiprocessing
 import os
 import signal
 import threading
 from collections.abc import Iterator
-from concurrent.futures import Executor
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
+from multiprocessing.synchronize import Event
+from typing import Any
+
+from dhviz.core.errors import InputError
+
+_stop: Event | None = None  # in a worker, the parent's signal to give up
 
 
 def available_cores() -> int:
@@ -16,34 +23,58 @@ def available_cores() -> int:
 
 @contextmanager
 def workers(count: int) -> Iterator[Executor | None]:
-    """A pool of processes, or None when this one is enough."""
+    """A pool for an experiment's tasks, or None when this process is enough."""
     if count < 2:
         yield None
         return
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
-
-    others = set(multiprocessing.active_children())
     context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(count, context, initializer=_serve_the_parent) as pool:
+    stop = context.Event()
+    with _Pool(count, context, initializer=_begin, initargs=(stop,)) as pool:
         try:
             yield pool
-        except BaseException:
-            # The pool would otherwise finish the tasks in hand, and Ctrl-C would have to wait.
-            pool.shutdown(wait=False, cancel_futures=True)
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.terminate()
-            raise
+        except BrokenExecutor:
+            raise InputError(
+                "A worker process was stopped, perhaps for want of memory. "
+                "Try --jobs 1, or a smaller --limit."
+            ) from None
+        finally:
+            # Ctrl-C must not wait for the tasks in hand. Killing the workers would be quicker
+            # still, but it can leave the pool blocked for ever on a half-sent task.
+            stop.set()
 
 
-def _serve_the_parent() -> None:
+class _Pool(ProcessPoolExecutor):
+    def submit(self, task: Any, /, *_progress: Any, **_: Any) -> Any:
+        """A task takes a progress callback. Give it one that cancels it when told to."""
+        with _interrupts_held():  # a worker that starts now inherits this, and so starts quietly
+            return super().submit(task, _give_up_if_told)
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _begin(stop: Event) -> None:
+    global _stop
+    _stop = stop
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches us too: leave it to the parent
     threading.Thread(target=_leave_with_the_parent, daemon=True).start()
 
 
-def _leave_with_the_parent() -> None:
-    from multiprocessing import parent_process
+def _give_up_if_told(_done: int, _total: int) -> None:
+    if _stop and _stop.is_set():
+        raise CancelledError
 
-    if parent := parent_process():
+
+def _leave_with_the_parent() -> None:
+    if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

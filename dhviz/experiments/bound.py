@@ -113,8 +113,11 @@ def bound_experiment(
     tasks = [Task(partial(_one_run, source, length, each, grid, steps)) for each in seeds]
     totals = np.zeros((len(grid), 3, len(steps)))
     least = [[Margin(np.inf, 0, 0)] * 2 for _ in grid]
-    with display_for("Sampling and predicting", progress) as report:
-        for run, (curves, margins) in enumerate(results_of(tasks, executor, report), start=1):
+    with (
+        display_for("Sampling and predicting", progress) as report,
+        results_of(tasks, executor, report) as results,
+    ):
+        for run, (curves, margins) in enumerate(results, start=1):
             totals += curves
             least = [
                 [min(old, new._replace(run=run)) for old, new in zip(*pair, strict=True)]

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
@@ -101,7 +100,7 @@ def compare(
     scores = {}
     with (
         display_for("Comparing", progress) as report,
-        closing(results_of(tasks, executor, report)) as trials,
+        results_of(tasks, executor, report) as trials,
     ):
         for name in names:
             scores[name] = _score(name, islice(trials, len(coded)), list(lengths.values()))

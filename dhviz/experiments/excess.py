@@ -75,8 +75,11 @@ def convergence(
     length = check_whole("length", length, 1, MAX_SYMBOLS - chain.order)
     steps = spread_steps(length, even=0, early=121)
     tasks = [Task(partial(_one_run, chain, order, steps, each)) for each in seeds_for(seed, runs)]
-    with display_for("Sampling and predicting", progress) as report:
-        total = sum(results_of(tasks, executor, report), np.zeros(len(steps)))
+    with (
+        display_for("Sampling and predicting", progress) as report,
+        results_of(tasks, executor, report) as results,
+    ):
+        total = sum(results, np.zeros(len(steps)))
     return Convergence(read_only(steps), read_only(total / runs), len(tasks), order, chain.order)
 
 

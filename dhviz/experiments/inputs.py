@@ -1,10 +1,11 @@
 """What the experiments are given, checked before any long work begins."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, ValuesView
+from itertools import islice
 from typing import Any, TypeVar
 
 from dhviz.core.errors import InputError
-from dhviz.core.limits import check_whole, shown
+from dhviz.core.limits import MAX_SYMBOLS, check_whole, shown
 from dhviz.core.symbols import Ints, Symbol, encode
 from dhviz.data.reading import Reading
 from dhviz.data.text import characters
@@ -46,7 +47,9 @@ def _named(data: Any) -> list[tuple[str, Any]]:
         data = data.sequences
     if isinstance(data, Mapping):
         return [(str(name), sequence) for name, sequence in data.items()]
-    if not isinstance(data, list | tuple) or not any(map(_is_sequence, data)):
+    if isinstance(data, Iterator):  # it can be read only once, and may never end
+        data = list(islice(data, MAX_SYMBOLS + 1))
+    if not isinstance(data, list | tuple | ValuesView) or not any(map(_is_sequence, data)):
         return [("sequence 1", data)]
     found = []
     for number, item in enumerate(data, start=1):

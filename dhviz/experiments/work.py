@@ -1,8 +1,9 @@
 """Many independent tasks, here or on any `concurrent.futures` executor."""
 
 from collections import deque
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Executor, Future, wait
+from contextlib import AbstractContextManager, closing
 from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
@@ -22,19 +23,19 @@ class Task(NamedTuple, Generic[T]):
 
 def results_of(
     tasks: Sequence[Task[T]], executor: Executor | None, progress: Progress
-) -> Generator[T, None, None]:
+) -> AbstractContextManager[Iterator[T]]:
     """The results in the order of the tasks, so that even sums of floats come out the same.
 
-    If `progress` raises, or the user interrupts, the tasks not yet begun are withdrawn.
+    Use it in a `with`: if `progress` raises or the user interrupts, tasks not begun are withdrawn.
     """
     if executor is None:
-        return _here(tasks, progress)
+        return closing(_here(tasks, progress))
     if not isinstance(executor, Executor):
         raise InputError(
             f"executor must be a concurrent.futures executor, not {type(executor).__name__}. "
             "For Dask, pass client.get_executor()."
         )
-    return _elsewhere(tasks, executor, progress)
+    return closing(_elsewhere(tasks, executor, progress))
 
 
 def share_of(progress: Progress, before: int, size: int, total: int) -> Progress:

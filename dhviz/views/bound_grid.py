@@ -13,7 +13,7 @@ def bound_chart(result: BoundExperiment, *, dark: bool = False) -> Spec:
     theme = charts.theme_for(dark)
     pools = list(dict.fromkeys(k for k, _ in result.cells))
     gammas = list(dict.fromkeys(gamma for _, gamma in result.cells))
-    layout = charts.frame(theme, left=58, right=16, top=50, bottom=26)
+    layout = charts.frame(theme, left=58, right=16, top=28, bottom=26)
     layout |= {
         "showlegend": True,
         "legend": {"orientation": "h", "yref": "container", "y": 1, "yanchor": "top", "x": 0},
@@ -27,7 +27,7 @@ def bound_chart(result: BoundExperiment, *, dark: bool = False) -> Spec:
     for number, ((k, gamma), cell) in enumerate(result.cells.items(), start=1):
         row, column = pools.index(k), gammas.index(gamma)
         across = [(column + 0.04) / len(gammas), (column + 0.96) / len(gammas)]
-        up = [1 - (row + 0.87) / len(pools), 1 - row / len(pools)]
+        up = [(len(pools) - row - share) / len(pools) for share in (1, 0.17)]
         suffix = str(number) if number > 1 else ""
         x, y = f"x{suffix}", f"y{suffix}"
         layout[f"xaxis{suffix}"] = charts.fixed_axis(
@@ -39,6 +39,8 @@ def bound_chart(result: BoundExperiment, *, dark: bool = False) -> Spec:
             tickformat=",d",
             showticklabels=row == len(pools) - 1,
             showspikes=False,
+            showline=True,
+            linecolor=theme.grid,
         )
         layout[f"yaxis{suffix}"] = charts.fixed_axis(
             0,
@@ -53,11 +55,11 @@ def bound_chart(result: BoundExperiment, *, dark: bool = False) -> Spec:
         )
         title = f"γ = {charts.rate(gamma)}, β = {charts.rate(cell.beta)}"
         layout["annotations"].append(
-            charts.label(title, across[0], up[1], theme.ink, yanchor="bottom")
+            charts.label(title, across[0], up[1], theme.ink, yanchor="bottom", yshift=2)
         )
         place = {"type": "scatter", "mode": "lines", "x": steps, "xaxis": x, "yaxis": y}
         data += [{**place, **line, "showlegend": number == 1} for line in _lines(cell, theme)]
-    layout["annotations"].append(charts.step_title("step", theme) | {"yshift": -16, "xshift": -6})
+    layout["annotations"].append(charts.step_title("step", theme))
     return {"data": data, "layout": layout}
 
 
@@ -116,7 +118,8 @@ def bound_verdict(result: BoundExperiment) -> str:
 def bound_setting(result: BoundExperiment) -> str:
     return (
         f"Means over samples of {result.steps[-1]:,} symbols, drawn from an order-{result.order} "
-        f"trie that was trained on {result.trained_on:,}. A bound above 1 says nothing."
+        f"trie that was trained on {result.trained_on:,}. "
+        "L̃ is the most that can be lost, so a bound above 1 says nothing."
     )
 
 

@@ -11,7 +11,7 @@ from dhviz.views.sketch import Mark
 from dhviz.views.style import times
 
 WHOLE_NODES = 32  # a quarter of the page shows no more
-DEEPEST = 5  # of a larger trie, the levels that fit
+DEEPEST = 4  # of a larger trie, the levels that fit
 BRANCHES = 3  # and the children of a context node
 
 Path: TypeAlias = tuple[Symbol, ...]
@@ -66,8 +66,10 @@ class Growth:
         now, before = self.at(n), self._before(max(n - 1, 0)).trie
         context = tuple(now.context)
         contexts = {context[start:] for start in range(len(context) + 1)}
+        endings = (tuple(self.symbols[start:n]) for start in range(max(n - DEEPEST, 0), n))
+        raised = {u for u in endings if now.trie.count(u) > before.count(u)}
         is_whole = n <= self._last_whole
-        shown = self._whole if is_whole else _near(now.trie, contexts)
+        shown = self._whole if is_whole else _near(now.trie, contexts, raised)
         ids = {path: f"m{number}" for number, path in enumerate(shown)}
         total = now.trie.root.count
         marks = []
@@ -102,14 +104,14 @@ def _walk(trie: Trie) -> Iterator[tuple[Path, Node]]:
         waiting += [((*path, symbol), child) for symbol, child in node.children.items()]
 
 
-def _near(trie: Trie, contexts: set[Path]) -> dict[Path, int]:
-    """The counts on the way to each short context, and of its commonest children."""
-    on_a_path = {u[:end] for u in contexts if len(u) < DEEPEST for end in range(len(u) + 1)}
+def _near(trie: Trie, contexts: set[Path], raised: set[Path]) -> dict[Path, int]:
+    """The counts on the way to what was `raised`, to each short context, and under those."""
+    contexts = {u for u in contexts if len(u) < DEEPEST}
+    on_a_path = {u[:end] for u in contexts | raised for end in range(len(u) + 1)}
     waiting: list[tuple[Path, Node]] = [((), trie.root)]
     for path, node in waiting:
-        is_context = path in contexts and path in on_a_path
         by_count = sorted(node.children, key=lambda x: -node.children[x].count)
-        commonest = by_count[: BRANCHES - bool(path)] if is_context else []
+        commonest = by_count[: BRANCHES - bool(path)] if path in contexts else []
         waiting += [
             ((*path, symbol), child)
             for symbol, child in node.children.items()
