@@ -1,5 +1,6 @@
 """Questions that need no code: a number to work out, a choice, or a prediction."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -18,7 +19,8 @@ class Number:
 
     @property
     def answer(self) -> str:
-        return f"{self.truth:.4g}" if isinstance(self.truth, float) else str(self.truth)
+        simple = Fraction(self.truth).limit_denominator(60)
+        return str(simple) if math.isclose(simple, self.truth) else f"{float(self.truth):.4g}"
 
     def mark(self, given: str) -> Verdict:
         verdict = mark(given, self.truth, self.slips)

@@ -98,18 +98,18 @@ EXERCISES: Exercises = {
         "never changes. How does accuracy at γ = 0.9 compare with accuracy at γ = 1?",
         {
             "Clearly better": _gain >= 0.01,
-            "The same, to within a point": abs(_gain) < 0.01,
+            "The same, to within one percentage point": abs(_gain) < 0.01,
             "Clearly worse": _gain <= -0.01,
         },
-        f"They are {_forgetful.accuracy:.2%} and {_steady.accuracy:.2%}. The best expert never "
-        "changes, so there is nothing to gain. Forgetting makes the top chart restless, but that "
+        f"They are {_forgetful.accuracy:.2%} and {_steady.accuracy:.2%}. Old evidence stays "
+        "good, so there is nothing to gain. Forgetting makes the top chart restless, but that "
         "costs little here, because the good experts mostly guess alike.",
     ),
     "old-counts": predict(
         "The sequence is `ab` 100 times, and then `ac` 50 times. We use orders 0 and 1, and "
-        "forget very fast, with γ = 0.5. How many of the 50 `c`s do we guess?",
+        "forget very fast, with γ = 0.5. How often do we get the `c` right?",
         {
-            "All but the first few": _caught > 40,
+            "All 50 but the first few": _caught > 40,
             "About half": 10 < _caught <= 40,
             "None": _caught == 0,
         },

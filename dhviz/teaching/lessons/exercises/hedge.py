@@ -107,7 +107,7 @@ EXERCISES: Exercises = {
             Slip(_mixed, "An expert’s loss is 0 or 1, by its own guess. Leave probabilities out."),
         ],
         hint="Which experts guessed wrongly? Add up their shares.",
-        working="Orders 0 and 2 missed, so l = 1/7 + 2/7 = 3/7. Our own guess, `a`, was a whole "
+        working="Orders 0 and 2 missed, so ℓ = 1/7 + 2/7 = 3/7. Our own guess, `a`, was a whole "
         "miss. So the two scores can differ. Remember that in lesson 5.",
     ),
     "harsh": predict(

@@ -67,7 +67,7 @@ EXERCISES: Exercises = {
     ),
     "fee": Number(
         text="At γ = 1, the regret bound for N symbols and K experts is √(2 N ln K) + ln K. "
-        f"For 1,000 symbols and our five experts, it is {_five:.1f}. What is it with one more?",
+        f"For 1,000 symbols and our five experts, it is {_five:.2f}. What is it with one more?",
         truth=_six,
         slips=[
             Slip(_five * 6 / 5, "The bound grows with ln K, not with K. Put K = 6 in the formula."),
@@ -79,8 +79,8 @@ EXERCISES: Exercises = {
             ),
         ],
         hint="K is now 6, and ln 6 = 1.792.",
-        working=f"√(2,000 × 1.792) + 1.792 = **{_six:.1f}**. However bad the newcomer is, the "
-        f"promise worsens by only {_six - _five:.1f} in 1,000 symbols.",
+        working=f"√(2,000 ln 6) + ln 6 = **{_six:.2f}**. However bad the newcomer is, the "
+        f"promise worsens by only {_six - _five:.2f} in 1,000 symbols.",
     ),
     "bad-expert": predict(
         "We hire an expert who always repeats the last note. On the tunes it is right only "

@@ -51,16 +51,18 @@ EXERCISES: Exercises = {
         working="K = 4, so L ≤ (0.6931 × 10 + 1.386)/0.5 = **16.64**. "
         "Our regret is at most 6.64, whatever the sequence was.",
     ),
-    "concave": predict(
-        "Take two weights, 0 and 1, and γ = 1/2, so that the power is a square root. "
-        "Which is larger?",
-        {
-            "The average of their square roots": _roots_first > _average_first,
-            "The square root of their average": _roots_first < _average_first,
-            "They are equal": _roots_first == _average_first,
-        },
-        f"The average of the roots is {_roots_first:g}. The root of the average is √0.5 = "
-        f"{_average_first:.3f}, which is larger.",
+    "concave": Number(
+        text="Try it on two weights, 0 and 1, with γ = 1/2, so that the power is a square root. "
+        "By how much is the right side larger than the left?",
+        truth=float(_average_first - _roots_first),
+        slips=[
+            Slip(_average_first, "That is the right side. Take away the left."),
+            Slip(_roots_first, "That is the left side. Take it away from the right."),
+            Slip(0, "The order matters. On the right, average first, and then take the root."),
+            Slip(-0.25, "You squared the average. A power of 1/2 is a square root."),
+        ],
+        hint="Left: take both roots, then average. Right: average, then take the root.",
+        working="The left side is (0 + 1)/2 = 0.5. The right is √0.5 = 0.707, larger by **0.207**.",
     ),
     "which-step": Choice(
         text="Suppose that we had set the shares in proportion to w, not w^{γ}. "
@@ -111,6 +113,6 @@ EXERCISES: Exercises = {
         f"All {_mistakes}, and yet the theorem holds: L is {_enemy.loss[-1]:.2f}. The bound is "
         "about the **weighted loss**, which gives us credit for any expert who was right. Our own "
         "guess is one symbol, and an enemy who can work it out can always dodge it. Below, the "
-        "dotted line of mistakes crosses the bound. The black line never does.",
+        "dotted line of mistakes crosses the bound. The mixture’s loss never does.",
     ),
 }

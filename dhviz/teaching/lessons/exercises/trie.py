@@ -43,7 +43,7 @@ EXERCISES: Exercises = {
         working="`ana` starts at letters 2, 4 and 6, so N(`ana`) = 3. Overlaps count.",
     ),
     "rising": predict(
-        "The trie, of order 2, has seen `abracadabr`. Now the last `a` arrives. "
+        "The trie above has seen `abracadabr`. Now the last `a` arrives. "
         "Leaving the root aside, which counts go up?",
         {
             "Only that of `a`": set(_risen) == {"a"},
@@ -52,8 +52,8 @@ EXERCISES: Exercises = {
             "Those of `b`, `br` and `bra`": set(_risen) == {"b", "br", "bra"},
         },
         "Three strings have just been completed: `a`, `ra` and `bra`. They all **end** with the "
-        "new letter, so they lie on three different branches. Press **›** below and find them: "
-        "they get orange rings. The blue nodes are the three friends’ contexts.",
+        "new letter, so they lie on three different branches. Find them below, by their "
+        "orange rings, and compare their counts with those above.",
     ),
     "nodes": Number(
         text="How many nodes does the trie of `banana` have at order 2? Leave out the root.",

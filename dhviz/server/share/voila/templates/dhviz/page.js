@@ -1,18 +1,15 @@
-// Stop the kernel with the page, lift the loading message, and say so if the kernel is lost.
-
-async function until(found) {
-  while (!found()) await new Promise((resume) => setTimeout(resume, 30));
-  return found();
-}
+// Stop the kernel with the page, and lift the loading message.
 
 // Voila stops the kernel on `beforeunload`, which misses a page that is still loading, and phones.
 window.addEventListener("pagehide", () => {
   if (window.jupyterapp?.widgetManager?.kernel.isDisposed) return;
-  const { baseUrl, kernelId } = JSON.parse(document.getElementById("jupyter-config-data").text);
+  const { baseUrl, kernelId } = pageConfig();
   const form = new FormData();
-  form.append("_xsrf", document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "");
+  form.append("_xsrf", xsrfToken());
   navigator.sendBeacon(`${baseUrl}voila/api/shutdown/${kernelId}`, form);
 });
+// Going back to a page that the browser kept would find its kernel stopped.
+window.addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 
 const outputs = () => [...document.querySelectorAll(".jp-OutputArea-output > *")];
 const isOnlyProse = () =>
@@ -26,15 +23,3 @@ document.addEventListener("click", ({ target }) => {
   const link = target.closest?.("a[href$='.ipynb']");
   if (link && document.body.matches(".theme-dark")) link.search = "theme=dark";
 });
-
-const kernel = await until(() => window.jupyterapp?.widgetManager?.kernel);
-let restarted = false; // a kernel that crashed comes back empty, without the dashboard
-function report() {
-  if (kernel.isDisposed) return; // the page is closing
-  restarted ||= ["autorestarting", "restarting", "dead"].includes(kernel.status);
-  const working = kernel.connectionStatus === "connected" && !restarted;
-  document.getElementById("page-disconnected").hidden = working;
-}
-await until(() => kernel.connectionStatus === "connected");
-kernel.connectionStatusChanged.connect(report);
-kernel.statusChanged.connect(report);
