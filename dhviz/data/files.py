@@ -33,7 +33,7 @@ def parts_of_stream(stream: IO[bytes], name: str, job: Job, depth: int = 0) -> l
         if "xl/workbook.xml" not in archive.namelist():
             return parts_of_members(containers.zip_members(archive), job, depth + 1)
         job.spend(sum(entry.file_size for entry in archive.infolist()))
-    return parts_of_each(workbook.sheets(packed, job), "sheet")
+    return workbook.data_first(parts_of_each(workbook.sheets(packed, job), "sheet"))
 
 
 def parts_of_members(members: Iterable[Member], job: Job, depth: int = 0) -> list[Part]:

@@ -148,3 +148,54 @@ def test_a_real_shell_history(command, data_dir):
     said = rows(command(history, "--split", "lines", "--limit", "5000"))
     assert said["Accuracy"] == "0.5634 (2,817 of 5,000)"
     assert said["Read as"] == "Text, split into lines, first 5,000 lines, 155 distinct, 0 skipped"
+
+
+@pytest.mark.parametrize(
+    "file",
+    ["casas/adlnormal.txt", "casas/tm000.txt", "unix/USER0.txt", "lambda_virus.fa", "alice29.txt"],
+)
+def test_the_reference_results_need_no_flag_for_reading(command, data_dir, expected, file):
+    case = expected["cases"][file]
+    record = strict(command((data_dir / file).read_bytes(), "--limit", "5000", "--json"))
+    assert len(record["alphabet"]) == case["distinct"]
+    for name, value in {"beta": case["beta"], **case["algorithms"]["discounted-hedge"]}.items():
+        assert record[name] == pytest.approx(value, abs=1e-9)
+    for name, value in case["last_step"].items():
+        assert record[name][-1] == pytest.approx(value, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("file", "arguments", "said"),
+    [
+        ("casas/adlnormal.txt", [], "CASAS log, sensor, 6,425 events, 25 distinct, 0 skipped"),
+        ("casas/al-smarthome.txt", [], "CASAS log, sensor, 61,578 events, 7 distinct, 0 skipped"),
+        ("FIFA.dat", ["--sequence", "2"], "line 2 (2 of 31,602)"),
+        ("unix", ["--sequence", "user5", "--limit", "99"], "USER5.txt (6 of 9)"),
+        ("5G-production-dataset.zip", ["--column", "cellid", "--limit", "99"], "(1 of 83)"),
+    ],
+)
+def test_real_files_as_downloaded(capsys, data_dir, file, arguments, said):
+    assert main(["run", str(data_dir / file), *arguments]) == 0
+    assert said in capsys.readouterr().out
+
+
+def test_it_says_which_sequence_it_took_and_how_to_take_another(command):
+    out = command("who,n\nx,1\n\x1b[2J,2\n", "--column", "n", "--group-by", "who")
+    assert rows(out)["Sequence"] == "x (1 of 2)"
+    assert "--sequence takes another" in out
+    out = command(None, "--column", "n", "--group-by", "1", "--sequence", "2", "--bins", "0,1.5")
+    assert (rows(out)["Sequence"], rows(out)["Symbols"]) == (
+        "␛[2J (2 of 2)",
+        "1, 1 distinct: [1.5, ∞)",
+    )
+
+
+def test_json_is_whole_across_its_blocks(command, monkeypatch):
+    whole = command(EXAMPLE, "--json")
+    monkeypatch.setattr("dhviz.cli.run.JSON_BLOCK", 4)
+    assert command(EXAMPLE, "--json") == whole
+
+
+def test_a_run_that_would_not_fit_in_memory_is_refused(command, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_RUN_BYTES", 100)
+    assert "Lower the order" in command(EXAMPLE, fails=True)

@@ -16,7 +16,7 @@ def fits(text: Text, suffix: str) -> bool:
         return True
     # A quotation in an email starts with ">" too, but has spaces between words of any length.
     is_letters = all(re.fullmatch(r"([A-Za-z*-]{10} )*[A-Za-z*.-]+", line) for line in spelt)
-    return bool(spelt) and re.match(r"> ?\w", lines[0]) is not None and is_letters
+    return bool(lines) and re.fullmatch(r"> ?\w[^>]*", lines[0]) is not None and is_letters
 
 
 def read(text: Text, job: Job) -> list[Part]:

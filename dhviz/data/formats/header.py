@@ -55,6 +55,8 @@ def find_header(rows: Sequence[Row], named: Sequence[str] = ()) -> Header:
     if naming := [at for at in wide if not wanted.isdisjoint(map(key_of, rows[at][1]))]:
         number, cells = rows[max(naming, key=lambda at: min(sizes[at], usual))]
         return Header(cells, number + 1, is_sure=True)
+    if usual == 1 and (titles := _titles_above_one_column(rows)):
+        return find_header(rows[titles:])
     best, best_rank = None, (False, 0)
     for at in wide:
         (number, cells), below = rows[at], rows[at + 1 :]
@@ -74,6 +76,17 @@ def find_header(rows: Sequence[Row], named: Sequence[str] = ()) -> Header:
                 best, best_rank = Header(cells, number + 1, is_sure), rank
     is_title = sizes[0] == 1 < usual and not any(map(is_value, rows[0][1]))
     return best or Header([], rows[wide[0] if is_title else 0][0])
+
+
+def _titles_above_one_column(rows: Sequence[Row]) -> int:
+    """Width cannot tell them here. They are remarks, or phrases with an empty row below."""
+    for at, ((number, cells), (following, _)) in enumerate(pairwise(rows[:6])):
+        text = "".join(cells)
+        if " " not in text or any(cells == other for _, other in rows[at + 1 :]):
+            break
+        if text.startswith("#") or following > number + 1:
+            return at + 1
+    return 0
 
 
 def _stands_out(cells: list[str], below: Sequence[Row]) -> bool:

@@ -62,9 +62,8 @@ def _parsed(content: str) -> Any:
     try:
         return json.loads(content)
     except json.JSONDecodeError as error:
-        with suppress(ValueError, RecursionError):  # one value a line
-            if error.msg == "Extra data":
-                return [json.loads(line) for line in content.split("\n") if line.strip()]
+        if error.msg == "Extra data" and error.colno == 1:
+            return _a_value_a_line(content)
         if len(content) < 2**20:  # a list as Python prints it, or with a comma too many
             with suppress(Exception), warnings.catch_warnings(action="ignore"):
                 return ast.literal_eval(content.strip())
@@ -76,6 +75,16 @@ def _parsed(content: str) -> Any:
         ) from None
     except (ValueError, RecursionError):
         raise InputError(f"The JSON is nested too deep, or has a huge number. {_REMEDY}") from None
+
+
+def _a_value_a_line(content: str) -> list[Any]:
+    values = []
+    for number, line in enumerate(content.split("\n"), 1):
+        try:
+            values += [json.loads(line)] if line.strip() else []
+        except (ValueError, RecursionError):
+            raise InputError(f"Line {number:,} is not one whole JSON value. {_REMEDY}") from None
+    return values
 
 
 def _table(rows: Any, job: Job, names: list[Any] | None) -> list[Part]:

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import datetime, time
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 
 from dhviz.core.errors import InputError
 from dhviz.core.symbols import is_missing
@@ -194,6 +194,8 @@ class _Table:
                 )
             if last:
                 yield last[1]
+                if len(self.names) == 1:  # with one column, an empty row is a missing cell
+                    yield from repeat([], number - last[0] - 1 - "".join(last[1]).count("\n"))
             last = row
         if last is None:
             return

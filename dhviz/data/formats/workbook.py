@@ -13,16 +13,14 @@ from dhviz.data.job import Job, Part
 
 
 def sheets(packed: bytes, job: Job) -> Iterator[tuple[str, Callable[[], list[Part]]]]:
-    """The largest comes first, since a sheet of notes is often put before the data."""
     import openpyxl  # it parses through defusedxml, which refuses XML that expands itself
 
     with _damage_explained(), warnings.catch_warnings(action="ignore"):  # about styles
         book = openpyxl.load_workbook(io.BytesIO(packed), read_only=True, data_only=True)
     with closing(book):
-        found = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        largest = max(found, key=_cells, default=None)
-        for sheet in sorted(found, key=lambda sheet: sheet is not largest):
-            yield sheet.title, partial(_read, sheet, job)
+        for sheet in book.worksheets:
+            if sheet.sheet_state == "visible":
+                yield sheet.title, partial(_read, sheet, job)
 
 
 def _read(sheet: Any, job: Job) -> list[Part]:
@@ -30,8 +28,15 @@ def _read(sheet: Any, job: Job) -> list[Part]:
         return table_parts(_rows(sheet, job), "Excel sheet", job)
 
 
-def _cells(sheet: Any) -> int:
-    return int((sheet.max_row or 0) * (sheet.max_column or 0))
+def data_first(parts: list[Part]) -> list[Part]:
+    """A small sheet of notes often comes before the data, and should not be the one taken."""
+    most = max(map(_cells, parts))
+    is_one_sheet = len({id(part.columns) for part in parts}) == 1
+    return parts if is_one_sheet else sorted(parts, key=lambda part: _cells(part) < most / 4)
+
+
+def _cells(part: Part) -> int:
+    return len(part.symbols) * len(part.columns)
 
 
 def _rows(sheet: Any, job: Job) -> Iterator[Row]:
