@@ -33,6 +33,7 @@ PARTS = {
 }
 RIVALS = [name for name in ALGORITHMS if name != OURS]
 SECONDS = "Seconds depend on the code too: Discounted HEDGE runs on arrays, the rest in loops."
+UNASKED = 20_000  # symbols of a sequence; past this, Active LeZi's trie can take a gigabyte
 SHORT = 200  # symbols; on fewer, one lucky guess can change the ranking
 
 
@@ -42,7 +43,7 @@ class Compare(Feature):
     def __init__(self, page: "Page") -> None:
         super().__init__(page)
         self.part = "accuracy"
-        self.wants_all = False
+        self.wants_all = self.wants_whole = False
         self.slot: Slot[Comparison] = Slot(self.page, "compare")
         self._tries = PhrasePanel(self.page)
 
@@ -55,6 +56,19 @@ class Compare(Feature):
     def is_on_all(self) -> bool:
         return self.wants_all and len(self.sequences) > 1
 
+    @property
+    def data(self) -> Mapping[str, Sequence[Symbol]]:
+        return self.sequences if self.is_on_all else {"": self.state.sample.symbols}
+
+    @property
+    def limit(self) -> int:
+        return PAGE_MAX_SYMBOLS if self.wants_whole else UNASKED
+
+    @property
+    def has_cursor(self) -> bool:
+        """The cursor runs over all of the sequence on show, so the chart must too."""
+        return not self.is_on_all and self.state.run.length <= self.limit
+
     def main(self) -> Markup:
         if self.part == "tries":
             key = trie_key(), tag("span.key", "+n folded branches")
@@ -63,11 +77,15 @@ class Compare(Feature):
         if self.slot.job is None:
             self.on_compare_start()
         count = len(self.sequences)
-        head = count > 1 and checkbox(f"all {count:,} sequences", "compare_all", self.wants_all)
+        past = f"go past the first {UNASKED:,} symbols"
+        head = (
+            max(map(len, self.data.values())) > UNASKED
+            and checkbox(past, "compare_whole", self.wants_whole, "It can take much memory"),
+            count > 1 and checkbox(f"all {count:,} sequences", "compare_all", self.wants_all),
+        )
         body = self.slot.waiting("Running the algorithms")
         if self.slot.result:
-            # The cursor belongs to the sequence on show, so it does not lie over a mean of many.
-            body = chart_and_summary("compare", "Accuracy over time", timed=not self.is_on_all)
+            body = chart_and_summary("compare", "Accuracy over time", timed=self.has_cursor)
         return parted_panel("compare", PARTS, self.part, head, body)
 
     def regions(self) -> dict[str, str]:
@@ -79,30 +97,30 @@ class Compare(Feature):
             return self._tries.regions()
         if not (result := self.slot.result):
             return {}
-        dark, is_one = self.page.is_dark, not self.is_on_all
-        regimes = self.state.sample.regimes if is_one else ()
+        dark = self.page.is_dark
+        regimes = () if self.is_on_all else self.state.sample.regimes
         draw = partial(comparison_chart, result, dark=dark, regimes=regimes, legend=False)
         is_short = sum(result.lengths.values()) < SHORT
         return {
             "compare-chart": self.kept("chart", (result, dark), lambda: as_json(draw())),
             "compare-summary": join(
-                summary(result, dark, self.state.step.n if is_one else None),
+                summary(result, dark, self.state.step.n if self.has_cursor else None),
                 tag("p.method", SECONDS),
                 is_short
                 and tag("p.method", "On so few symbols, luck decides. Try a longer sequence."),
             ),
         }
 
-    def _data(self) -> object:
-        """Compared by identity, since the advice is made anew for new symbols or a new order."""
-        return self.state.run.advice, self.is_on_all
+    def _rivals_question(self) -> object:
+        """The advice stands for the symbols and the order: a change to either makes it anew."""
+        return self.state.run.advice, self.is_on_all, self.limit
 
     def _question(self) -> object:
-        return self._data(), self.state.settings.gamma, self.state.settings.beta
+        return self._rivals_question(), self.state.settings.gamma, self.state.settings.beta
 
     def on_compare_start(self, _value: object = None) -> None:
-        data = dict(self.sequences) if self.is_on_all else {"": self.state.sample.symbols}
-        finished: dict[str, Comparison] = self.kept("rivals", self._data(), dict)
+        data = {name: symbols[: self.limit] for name, symbols in self.data.items()}
+        finished: dict[str, Comparison] = self.kept("rivals", self._rivals_question(), dict)
         self.slot.start(self._question(), partial(_compare, data, self.state.settings, finished))
 
     def on_compare_cancel(self, _value: object) -> None:
@@ -113,6 +131,9 @@ class Compare(Feature):
 
     def on_compare_all(self, is_on: object) -> None:
         self.wants_all = bool(is_on)
+
+    def on_compare_whole(self, is_on: object) -> None:
+        self.wants_whole = bool(is_on)
 
     def close(self) -> None:
         self.slot.close()
@@ -125,9 +146,7 @@ def _compare(
     progress: Progress,
 ) -> Comparison:
     """No rival depends on γ or β. So those `finished` are kept, and a slider redoes one line."""
-    run = partial(
-        compare, data, settings.order, settings.gamma, settings.beta, limit=PAGE_MAX_SYMBOLS
-    )
+    run = partial(compare, data, settings.order, settings.gamma, settings.beta)
     waiting = [name for name in RIVALS if name not in finished]
     total = 100 * (len(waiting) + 1)
     for done, name in enumerate(waiting):

@@ -68,7 +68,7 @@ def comparison_chart(
                 "line": {"color": colour, "width": width, "dash": dash},
             }
         )
-    layout = charts.frame(theme, left=52, right=180 if legend else 18, top=42, bottom=26)
+    layout = charts.frame(theme, left=52, right=210 if legend else 18, top=42, bottom=26)
     layout |= {
         "xaxis": charts.step_axis(length, theme),
         "yaxis": charts.fixed_axis(low, high, showgrid=True, gridcolor=theme.grid),
@@ -77,8 +77,9 @@ def comparison_chart(
         "legend": {"x": 1.02, "itemwidth": 40, "font": {"color": theme.ink}},
     }
     layout["yaxis"] |= {"tickformat": ".0%" if high - low > 0.1 else ".1%", "hoverformat": ".2%"}
+    title = curve_title(result).replace("; ", ";<br>")  # the chart may be narrow
     layout["annotations"] += [
-        charts.label(curve_title(result), 0, 1, theme.ink, yshift=30),
+        charts.label(title, 0, 1, theme.ink, yanchor="top", yshift=38, align="left"),
         charts.step_title("step", theme),
     ]
     charts.mark_regimes(layout, regimes, length, theme)

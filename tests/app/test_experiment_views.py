@@ -7,7 +7,7 @@ import threading
 import pytest
 
 from dhviz import rivals
-from dhviz.app import experiments
+from dhviz.app import compare, experiments
 from dhviz.app.compare import Compare
 from dhviz.app.experiments import Experiments
 from dhviz.app.link import state_of
@@ -87,6 +87,20 @@ def test_compare_follows_new_data_and_all_of_a_file(page_at, monkeypatch):
     regions = finished(page, slot)
     assert "2 sequences of 4 to 6 symbols" in regions["compare-summary"]
     assert "timeline" not in regions["main"]
+
+
+def test_a_long_sequence_is_cut_until_asked_for_whole(page_at, monkeypatch):
+    monkeypatch.setattr(compare, "UNASKED", 10)
+    page = page_at("view=compare")
+    slot = page.feature(Compare).slot
+    regions = finished(page, slot)
+    assert "10 symbols" in regions["compare-summary"]
+    assert "go past the first 10 symbols" in regions["main"]
+    assert "timeline" not in regions["main"]
+    page.act("compare_whole", True)
+    regions = finished(page, slot)
+    assert "13 symbols" in regions["compare-summary"]
+    assert "timeline" in regions["main"]
 
 
 def test_the_tries_show_what_the_phrases_lose(page_at):
