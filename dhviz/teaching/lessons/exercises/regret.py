@@ -33,7 +33,7 @@ def _case(losses: Table, gamma: float, beta: float) -> tuple[Shares, Table, floa
     return hedge(losses, gamma, beta).weights.round(3).tolist(), losses, gamma
 
 
-_CHANGE_OF_LEADER = [[0, 1]] * 12 + [[1, 0]] * 6  # its regret ends below zero
+_CHANGE_OF_LEADER = [[0, 1]] * 13 + [[1, 0]] * 3  # its regret ends below zero
 
 EXERCISES: Exercises = {
     "bound": Number(
@@ -80,7 +80,7 @@ EXERCISES: Exercises = {
         cases=[
             _case(TABLES[0], 1, 0.5),
             _case(TABLES[2], 0.5, 0.5),
-            _case(_CHANGE_OF_LEADER, 0.9, 0.1),
+            _case(_CHANGE_OF_LEADER, 0.8, 0.5),
         ],
         engine=_regret,
         slips={
@@ -99,7 +99,7 @@ EXERCISES: Exercises = {
             "Regret can be negative, so keep its sign.": lambda *case: abs(_regret(*case)),
         },
         hint="Keep a discounted total for us, and one for each expert. At the end, take the least.",
-        praise="In the last of them the lead changes hands, and regret is negative.",
+        praise="In the last of them the lead is changing hands, and regret is negative.",
     ),
     "adversary": predict(
         f"An enemy knows our code. It sends {_enemy.length} symbols, each `a` or `b`, and always "
