@@ -12,6 +12,9 @@ class Overview(Feature):
     tab = Tab("overview", "Overview")
 
     def main(self) -> Markup:
+        return self.kept("main", self.state.run.advice, self._grid)
+
+    def _grid(self) -> Markup:
         find = self.page.feature
         panels = (find(TriePanel), find(ProductPanel), find(WeightsPanel), find(RegretPanel))
         return tag("div.grid", (each.card() for each in panels))

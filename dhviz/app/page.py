@@ -121,7 +121,7 @@ class Page:
         regions: dict[str, str] = {
             "frame": FRAME,
             "status": json.dumps(status),
-            "tabs": frame.tabs(titles, view),
+            "tabs": owner.kept("tabs", None, lambda: frame.tabs(titles, view)),
             "tools": join((each.tools() for each in self.features), frame.lessons_link()),
             "message": frame.message(self.message),
             "main": owner.main(),

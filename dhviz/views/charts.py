@@ -117,7 +117,8 @@ def frame(theme: Theme, *, left: int, right: int, top: int, bottom: int) -> Spec
 
 def fixed_axis(low: float, high: float, **more: Any) -> Spec:
     still = {"fixedrange": True, "automargin": False, "showgrid": False, "zeroline": False}
-    return {"range": [low, high], **still, **more}
+    # Our margins leave room for the numbers, so plotly need not measure each one.
+    return {"range": [low, high], "ticklabeloverflow": "allow", **still, **more}
 
 
 def round_ticks(low: float, high: float, most: int, least_gap: float = 0) -> list[float]:

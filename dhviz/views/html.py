@@ -1,6 +1,7 @@
 """HTML in which text stays text: every string is escaped unless it is already `Markup`."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape
 from importlib.resources import files
 
@@ -18,27 +19,41 @@ def tag(name: str, /, *children: object, **attributes: object) -> Markup:
     >>> tag("b.hit", "<1>", data_step=3, hidden=False)
     Markup('<b class="hit" data-step="3">&lt;1&gt;</b>')
     """
-    name, _, classes = name.partition(".")
-    opening = f'{name} class="{classes.replace(".", " ").strip()}"' if classes else name
+    name, opening = _element(name)
     for key, value in attributes.items():
         if value is not None and value is not False:
-            text = "" if value is True else escape(str(value))
-            opening += f' {key.rstrip("_").replace("_", "-")}="{text}"'
-    if name in _VOID:
-        return Markup(f"<{opening}>")
-    return Markup(f"<{opening}>{_text(children)}</{name}>")
+            opening += f' {_attribute(key)}="{"" if value is True else escape(str(value))}"'
+    return _markup(f"<{opening}>" if name in _VOID else f"<{opening}>{_text(children)}</{name}>")
+
+
+@lru_cache(maxsize=1024)
+def _element(name: str) -> tuple[str, str]:
+    name, _, classes = name.partition(".")
+    return name, f'{name} class="{classes.replace(".", " ").strip()}"' if classes else name
+
+
+@lru_cache(maxsize=1024)
+def _attribute(key: str) -> str:
+    return key.rstrip("_").replace("_", "-")
+
+
+def _markup(html: str) -> Markup:
+    """`Markup(html)` without its checks, which a step would make some hundreds of times."""
+    return str.__new__(Markup, html)
 
 
 def join(*children: object) -> Markup:
     """Children side by side, with no element around them."""
-    return Markup(_text(children))
+    return _markup(_text(children))
 
 
 def _text(children: Iterable[object]) -> str:
     parts: list[str] = []
     for child in children:
-        if isinstance(child, str):
-            parts.append(child if isinstance(child, Markup) else escape(child, quote=False))
+        if isinstance(child, Markup):
+            parts.append(child)
+        elif isinstance(child, str):
+            parts.append(escape(child, quote=False))
         elif isinstance(child, Iterable):
             parts.append(_text(child))
         elif child is not None and child is not False:

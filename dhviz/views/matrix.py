@@ -1,6 +1,7 @@
 """A shaded matrix in HTML, whose cells write out their sums when pointed at."""
 
 from collections.abc import Iterable
+from html import escape
 
 from markupsafe import Markup
 
@@ -19,7 +20,7 @@ def matrix(
     title: str, corner: str, columns: list[Markup], heads: list[Markup], body: Iterable[list[Cell]]
 ) -> Markup:
     lines = [
-        tag("tr", head, (_cell(cell, is_first=i == j == 0) for j, cell in enumerate(cells)))
+        tag("tr", head, Markup("".join(_cell(cell, i == j == 0) for j, cell in enumerate(cells))))
         for i, (head, cells) in enumerate(zip(heads, body, strict=True))
     ]
     header = tag("tr", tag("td.corner", corner), columns)
@@ -38,13 +39,13 @@ def weighed(
     )
 
 
-def _cell(cell: Cell, is_first: bool) -> Markup:
-    return tag(
-        "td.cell" + ".top" * cell.is_top + ".zero" * (cell.value == 0),
-        cell.text,
-        style=f"--shade:{cell.value**0.5:.2f}",  # the root lifts small values into view
-        tabindex=0 if is_first else -1,  # one stop a matrix; up and down move inside it
-        data_id=cell.id,
-        data_uses=" ".join(cell.uses),
-        data_working=cell.working,
+def _cell(cell: Cell, is_first: bool) -> str:
+    # Written out rather than built with `tag`: there can be 300 of these at every step.
+    kinds = "cell" + " top" * cell.is_top + " zero" * (cell.value == 0)
+    shade = cell.value**0.5  # the root lifts small values into view
+    stop = 0 if is_first else -1  # one stop a matrix; up and down move inside it
+    return (
+        f'<td class="{kinds}" style="--shade:{shade:.2f}" tabindex="{stop}" data-id="{cell.id}" '
+        f'data-uses="{" ".join(cell.uses)}" data-working="{escape(cell.working)}">'
+        f"{escape(cell.text)}</td>"
     )

@@ -3,6 +3,7 @@
 from markupsafe import Markup
 
 from dhviz.core.step import Step
+from dhviz.core.symbols import NO_SYMBOL
 from dhviz.views.experts import has_orders
 from dhviz.views.html import join, symbol_html, tag
 from dhviz.views.style import decimal
@@ -47,13 +48,14 @@ def pseudocode(phase: str) -> Markup:
 
 
 def _outcome(step: Step) -> Markup:
-    guess = step.run.predictions[step.n - 1]
+    code = step.run.guess_at[step.n - 1]  # `run.predictions` would list them all, for each new γ
     seen = join(f"Symbol {step.n:,} was ", symbol_html(step.symbol))
-    if guess is None:
+    if code == NO_SYMBOL:
         return join(seen, ", with nothing to guess from: ", tag("b.miss", "a miss"))
     if step.run.hits[step.n - 1]:
         return join(seen, ", as guessed: ", tag("b.hit", "a hit"))
-    return join(seen, ", not the guess ", symbol_html(guess), ": ", tag("b.miss", "a miss"))
+    guess = symbol_html(step.run.alphabet[code])
+    return join(seen, ", not the guess ", guess, ": ", tag("b.miss", "a miss"))
 
 
 def _right(step: Step) -> str:

@@ -1,7 +1,6 @@
 """Colours and number formats that every view shares."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 # Okabe and Ito's colour-blind safe palette, then four of Paul Tol's. Order k always has entry k.
 _EXPERT_COLOURS = (
@@ -70,7 +69,7 @@ def ratio(numerator: int, denominator: int) -> str:
     if numerator == 0 or denominator == 1:
         return str(numerator)
     if denominator > LONGEST_DENOMINATOR:
-        return decimal(float(Fraction(numerator, denominator)))
+        return decimal(numerator / denominator)
     return f"{numerator}/{denominator}"
 
 

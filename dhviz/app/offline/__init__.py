@@ -15,7 +15,7 @@ from dhviz.views.html import static_text, tag
 STEPS = 500  # each adds about 10 kB, and a twentieth of a second to write
 
 # The dashboard's own modules, less those that need a kernel.
-MODULES = ("0-plugins", "charts", "morph", "player", "stage", "theme", "view", "working")
+MODULES = ("0-plugins", "charts", "morph", "player", "stage", "steady", "theme", "view", "working")
 
 
 def steps_held(length: int, start: int) -> range:

@@ -24,26 +24,32 @@ export class Charts {
     this.resized = new ResizeObserver((entries) => entries.forEach(({ target }) => this.draw(target)));
   }
 
+  // Resolves when `plot` shows `figure`. At most steps it does already.
+  show(plot, figure) {
+    if (plot.figure !== figure) [plot.figure, plot.shown] = [figure, this.draw(plot)];
+    return plot.shown;
+  }
+
   // Resolves when `plot` shows its latest figure at its present size.
-  async draw(plot, figure = plot.figure) {
-    plot.figure = figure;
+  async draw(plot) {
     const Plotly = await loadPlotly(this.channel);
     this.release(Plotly);
+    if (!this.plots.has(plot)) (this.plots.add(plot), this.resized.observe(plot)); // even while hidden
     const { clientWidth: width, clientHeight: height } = plot;
     const wanted = [plot.figure, width, height];
-    if (!width || wanted.every((part, i) => part === plot.drawn?.[i])) return plot.drawing;
+    if (!width || !plot.figure || wanted.every((part, i) => part === plot.drawn?.[i])) return plot.drawing;
     plot.drawn = wanted;
     const { data, layout } = JSON.parse(plot.figure);
     const { l = 0, r = 0, t = 0, b = 0 } = layout.margin ?? {};
     plot.parentElement.querySelector(".timeline")?.style.setProperty("inset", `${t}px ${r}px ${b}px ${l}px`);
-    plot.drawing = Plotly.react(plot, data, { ...layout, width, height }, { displayModeBar: false });
-    if (!this.plots.has(plot)) this.adopt(plot);
+    const config = { displayModeBar: false, staticPlot: layout.hovermode === false };
+    plot.drawing = Plotly.react(plot, data, { ...layout, width, height }, config);
+    if (!plot.isHeard) this.hear(plot);
     return plot.drawing;
   }
 
-  adopt(plot) {
-    this.plots.add(plot);
-    this.resized.observe(plot);
+  hear(plot) {
+    plot.isHeard = true;
     plot.on("plotly_click", ({ points }) => {
       const point = points.find(({ customdata }) => customdata?.gamma);
       if (point) this.channel.act("point", point.customdata);
@@ -56,6 +62,7 @@ export class Charts {
       this.plots.delete(plot);
       this.resized.unobserve(plot);
       Plotly.purge(plot);
+      plot.figure = plot.drawn = plot.isHeard = undefined; // a notebook can put it back
     }
   }
 }

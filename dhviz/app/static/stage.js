@@ -1,15 +1,46 @@
 // Fit, pan and zoom for the trie and the matrices.
 
-export function fitStage(stage) {
-  const content = stage.firstElementChild;
-  if (!content.offsetWidth) return;
+// Measuring an element makes the browser lay out the page, and a new scale makes it do so again.
+// So a stage remembers its room, and a drawing, which states its size, is scaled unmeasured.
+export class Stages {
+  constructor(root) {
+    this.root = root;
+    this.watched = new Set();
+    this.resized = new ResizeObserver((entries) => entries.forEach(({ target }) => fitStage(measured(target))));
+  }
+
+  fitAll() {
+    const stages = [...this.root.querySelectorAll(".stage")];
+    for (const stage of this.watched) {
+      if (!stages.includes(stage)) (this.watched.delete(stage), this.resized.unobserve(stage));
+    }
+    for (const stage of stages.filter((each) => !this.watched.has(each))) {
+      this.watched.add(measured(stage));
+      this.resized.observe(stage, { box: "border-box" });
+    }
+    stages.sort((a, b) => Boolean(drawingIn(b)) - Boolean(drawingIn(a))).forEach(fitStage);
+  }
+
+  close() {
+    this.resized.disconnect();
+  }
+}
+
+const drawingIn = (stage) => stage.querySelector(".content > svg");
+const sizeOf = (element) => [element.offsetWidth, element.offsetHeight];
+const measured = (stage) => Object.assign(stage, { room: sizeOf(stage) });
+
+function fitStage(stage) {
+  const [content, drawing] = [stage.firstElementChild, drawingIn(stage)];
+  const [width, height] = drawing ? ["width", "height"].map((side) => drawing.getAttribute(side)) : sizeOf(content);
+  if (!width || !stage.room[0]) return;
   const [least, most] = stage.dataset.fit.split(" ").map(Number);
-  const whole = Math.min(stage.offsetWidth / content.offsetWidth, stage.offsetHeight / content.offsetHeight);
+  const whole = Math.min(stage.room[0] / width, stage.room[1] / height);
   // Below `least` the text is too small to read, so the stage scrolls instead.
   const chosen = stage.chosenScale === 0 ? Math.min(whole, most) : stage.chosenScale;
   const scale = chosen ?? Math.min(Math.max(Math.floor(whole * 49) / 50, least), most);
   if (content.style.zoom !== String(scale)) content.style.zoom = scale;
-  if (scale > whole && stage.chosenScale === undefined) keepInSight(stage);
+  if (scale > whole && stage.chosenScale === undefined && drawing) keepInSight(stage);
 }
 
 function keepInSight(stage) {

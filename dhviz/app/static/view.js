@@ -3,7 +3,7 @@ import { PLUGINS } from "./0-plugins.js";
 import { Charts } from "./charts.js";
 import { morphInto } from "./morph.js";
 import { Player } from "./player.js";
-import { fitStage, listenToStages, zoomStage } from "./stage.js";
+import { listenToStages, Stages, zoomStage } from "./stage.js";
 import { switchTheme } from "./theme.js";
 import { listenToCells, showWorking } from "./working.js";
 
@@ -19,6 +19,7 @@ export class View {
     this.status = {};
     this.channel = makeChannel((message) => this.receive(message));
     this.charts = new Charts(this.channel);
+    this.stages = new Stages(this.root);
     this.player = new Player(this);
     this.closing = new AbortController();
     // Actions that the browser carries out itself.
@@ -38,8 +39,6 @@ export class View {
     for (const type of ["click", "input", "change"]) root.addEventListener(type, (event) => this.onInput(event));
     listenToCells(root);
     listenToStages(root);
-    this.resized = new ResizeObserver(() => root.querySelectorAll(".stage").forEach(fitStage));
-    this.resized.observe(root);
   }
 
   onInput({ type, target, clientX }) {
@@ -64,20 +63,23 @@ export class View {
     if (!this.regions.frame) return;
     this.status = JSON.parse(this.regions.status ?? "{}");
     this.root.dataset.hide = this.status.hide ?? "";
-    this.fill(this.root);
-    this.root.querySelectorAll(".stage").forEach(fitStage);
+    this.fill();
     showWorking(this.root);
     const at = `${(100 * this.status.step) / this.status.length}%`;
     for (const cursor of this.root.querySelectorAll(".cursor")) cursor.style.left = at;
+    this.stages.fitAll(); // it measures, so it comes after every change, and the page is laid out once
     this.drawCharts();
     this.root.dispatchEvent(new CustomEvent("dhviz-update", { detail: message }));
   }
 
-  fill(element) {
-    const html = this.regions[element.dataset.region] ?? "";
-    if (element.html !== html) morphInto(element, (element.html = html), this.channel.isBusy);
-    for (const inner of element.querySelectorAll("[data-region]")) {
-      if (inner.parentElement.closest("[data-region]") === element) this.fill(inner);
+  // Outer regions come first, since filling one can add or remove those inside it.
+  fill() {
+    const places = new Set([this.root, ...this.root.querySelectorAll("[data-region]")]);
+    for (const place of places) {
+      const html = this.regions[place.dataset.region] ?? "";
+      if (place.html === html || !this.root.contains(place)) continue;
+      morphInto(place, (place.html = html), this.channel.isBusy);
+      for (const inner of place.querySelectorAll("[data-region]")) places.add(inner);
     }
   }
 
@@ -85,7 +87,7 @@ export class View {
     const drawings = new Map();
     for (const plot of this.root.querySelectorAll("[data-chart]")) {
       const figure = this.regions[plot.dataset.chart];
-      if (figure) drawings.set(plot, this.charts.draw(plot, figure));
+      if (figure) drawings.set(plot, this.charts.show(plot, figure));
     }
     for (const panel of this.root.querySelectorAll("[data-view]")) {
       const own = [...drawings].filter(([plot]) => panel.contains(plot)).map(([, drawing]) => drawing);
@@ -96,7 +98,7 @@ export class View {
   close() {
     this.player.pause();
     this.closing.abort();
-    this.resized.disconnect();
+    this.stages.close();
     this.channel.close();
   }
 }
