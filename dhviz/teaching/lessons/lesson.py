@@ -2,12 +2,17 @@
 
 import inspect
 import textwrap
+from typing import Any
 
 from ipywidgets import VBox, Widget
 from markupsafe import Markup
 
 from dhviz.core.errors import InputError
+from dhviz.core.hedge import DiscountedHedge, hedge_weights
 from dhviz.core.limits import shown
+from dhviz.core.ppm import PPMExperts, blend
+from dhviz.core.predictor import Predictor
+from dhviz.core.trie import Trie
 from dhviz.teaching.lessons.card import CARD, STYLE, Card, remark
 from dhviz.teaching.lessons.coding import Code, Function
 from dhviz.teaching.lessons.exercises import exercises_of
@@ -16,6 +21,14 @@ from dhviz.views.html import tag
 from dhviz.views.notebook import Html
 
 HEADINGS = {"right": "✓ Right.", "wrong": "✗ Not yet.", "unanswered": "Over to you."}
+
+# Notebooks ask for code by these names, so that a student's copy outlives a change in the core.
+SOURCES: dict[str, list[Any]] = {
+    "counting": [PPMExperts.update, Trie.count_suffixes],
+    "blending": [blend],
+    "round": [Predictor.predict, Predictor.update],
+    "weighing": [DiscountedHedge.update, hedge_weights],
+}
 
 
 class Lesson:
@@ -52,6 +65,9 @@ class Lesson:
             )
         )
 
-    def source(self, *functions: Function) -> None:
+    def source(self, name: str) -> None:
         """Print the code that really runs, so that no copy of it can go stale."""
-        print("\n".join(textwrap.dedent(inspect.getsource(each)) for each in functions), end="")
+        if name not in SOURCES:
+            raise InputError(f"No code is called {shown(name)}. Choose from {', '.join(SOURCES)}.")
+        listings = (textwrap.dedent(inspect.getsource(each)) for each in SOURCES[name])
+        print("\n".join(listings), end="")

@@ -27,7 +27,7 @@ _W_FOR_W_GAMMA = "You used w instead of w^{Î³}. Raise each weight to the power Î
 
 
 def _totals(losses: Table, gamma: float) -> Floats:
-    return hedge(losses, gamma).expert_loss[-1]
+    return hedge(losses, gamma).expert_loss_at[:, -1]
 
 
 EXERCISES: Exercises = {

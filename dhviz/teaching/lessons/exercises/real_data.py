@@ -106,10 +106,10 @@ EXERCISES: Exercises = {
                 ("ab", 3),
             ]
         ],
-        engine=lambda *case: next(reversed(_followers(*case)), None),
+        engine=lambda history, length: next(reversed(_followers(history, length)), None),
         slips={
             "You found the first time. Search from the end, to find the last.": (
-                lambda *case: next(iter(_followers(*case)), None)
+                lambda history, length: next(iter(_followers(history, length)), None)
             ),
             "You match only the last symbol. Compare all `length` of them.": (
                 lambda history, _length: next(reversed(_followers(history, 1)), None)

@@ -95,8 +95,12 @@ EXERCISES: Exercises = {
             "Discount the experts’ totals too, not only ours.": lambda shares, losses, gamma: (
                 _ours(shares, losses, gamma) - np.sum(losses, 0).min()
             ),
-            "That is L* − L. Regret is the other way round.": lambda *case: -_regret(*case),
-            "Regret can be negative, so keep its sign.": lambda *case: abs(_regret(*case)),
+            "That is L* − L. Regret is the other way round.": lambda shares, losses, gamma: (
+                -_regret(shares, losses, gamma)
+            ),
+            "Regret can be negative, so keep its sign.": lambda shares, losses, gamma: abs(
+                _regret(shares, losses, gamma)
+            ),
         },
         hint="Keep a discounted total for us, and one for each expert. At the end, take the least.",
         praise="In the last of them the lead is changing hands, and regret is negative.",

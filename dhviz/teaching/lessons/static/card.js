@@ -9,6 +9,13 @@ function render({ model, el }) {
     event.preventDefault();
     model.send({ answer: form.elements.answer.value });
   });
+  // JupyterLab cancels what Enter would do, so do it here.
+  form.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.isComposing) return;
+    event.preventDefault();
+    if (event.target.matches("button")) event.target.click();
+    else form.requestSubmit();
+  });
   status.addEventListener("click", ({ target }) => {
     if (!target.matches("button")) return;
     status.focus(); // the button is about to go
