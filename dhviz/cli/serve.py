@@ -1,4 +1,4 @@
-"""`dhviz` with no subcommand: serve the dashboard on this machine."""
+"""`dhviz` with no subcommand: serve the dashboard on this machine, or to a room."""
 
 import argparse
 import errno
@@ -7,9 +7,11 @@ import signal
 import socket
 import threading
 import webbrowser
+from ipaddress import ip_address
 
 from dhviz.core.errors import InputError
 from dhviz.server import do_without, notebooks_folder
+from dhviz.server.room import ROOM_KERNELS, Room, network_addresses, new_token
 
 HELP = "Step through Discounted HEDGE with PPM. With no command, open the dashboard."
 
@@ -24,48 +26,104 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--port",
         type=int,
         metavar="P",
-        help=f"serve on this port of {HOST} (default: {USUAL_PORT}, or the next free one)",
+        help=f"serve on this port (default: {USUAL_PORT}, or the next free one)",
     )
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    room = parser.add_argument_group("serving a room")
+    room.add_argument(
+        "--host",
+        metavar="H",
+        help=f"listen on this address, or on 0.0.0.0 for all (default: {HOST}, with no token)",
+    )
+    token = room.add_mutually_exclusive_group()
+    token.add_argument("--token", metavar="T", help="the token in the link (default: a new one)")
+    token.add_argument("--no-token", action="store_true", help="let in anyone who finds the room")
+    room.add_argument(
+        "--max-kernels",
+        type=int,
+        metavar="N",
+        help=f"the most pages that can be open at once (default in a room: {ROOM_KERNELS})",
+    )
 
 
 def execute(args: argparse.Namespace) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # as quiet as Ctrl-C while starting
-    with _listen_on_a_free_port() if args.port is None else _listen_on(args.port) as listener:
+    host = HOST if args.host is None else args.host
+    with _listen(host, args.port) as listener:
+        bound, port = listener.getsockname()[:2]
+        room = _room(args, bound)
+        names = (network_addresses() or [HOST]) if ip_address(bound).is_unspecified else [host]
+        link, *other_links = (room.link(name, port) for name in names)
+        moved = f" (port {USUAL_PORT} is busy)" if args.port is None and port != USUAL_PORT else ""
+        lines = [f"dhviz is running at {link}{moved} - press Ctrl-C to stop."]
+        if args.host is not None:
+            lines += _advice(room, link, other_links, room.is_loopback or names == [HOST])
+        if args.host is not None or room.token:
+            os.environ["DHVIZ_LINK"] = link  # each kernel builds “Copy link” on it
+
+        def announce() -> None:
+            print(*lines, sep="\n", flush=True)
+            if not args.no_browser:  # some browsers do not return until they are closed
+                threading.Thread(target=webbrowser.open, args=[link], daemon=True).start()
+
         do_without("rfc3987_syntax")  # an optional check in jsonschema, and most of our start-up
         from dhviz.server.application import serve
 
-        port = listener.getsockname()[1]
-        address = f"http://{HOST}:{port}/"
-        moved = f" (port {USUAL_PORT} is busy)" if args.port is None and port != USUAL_PORT else ""
-
-        def announce() -> None:
-            print(f"dhviz is running at {address}{moved} - press Ctrl-C to stop.", flush=True)
-            if not args.no_browser:  # some browsers do not return until they are closed
-                threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-
-        serve(notebooks_folder() / "dashboard.ipynb", listener, when_ready=announce)
+        serve(notebooks_folder() / "dashboard.ipynb", listener, when_ready=announce, room=room)
     return 0
 
 
-def _listen_on(port: int) -> socket.socket:
-    if not 0 <= port <= HIGHEST_PORT:
+def _room(args: argparse.Namespace, bound: str) -> Room:
+    token, most = args.token, args.max_kernels
+    if args.host is not None:
+        token = new_token() if token is None and not args.no_token else token
+        most = ROOM_KERNELS if most is None else most
+    return Room(token, most, ip_address(bound).is_loopback)
+
+
+def _advice(room: Room, link: str, other_links: list[str], is_alone: bool) -> list[str]:
+    lines = ["", "Hand out this link:", "", f"    {link}", ""]
+    lines += [f"On another of this machine's networks: {other}" for other in other_links]
+    if is_alone:
+        lines.append("Only this machine can open it. A room needs a network, and --host 0.0.0.0.")
+    who = "with the link" if room.token else "who can reach this address"
+    return [
+        *lines,
+        f"Anyone {who} can come in, and the traffic is not encrypted.",
+        f"Up to {room.max_kernels} pages can be open at once (--max-kernels).",
+    ]
+
+
+def _listen(host: str, port: int | None) -> socket.socket:
+    if port is not None and not 0 <= port <= HIGHEST_PORT:
         raise InputError(f"There is no port {port}. Choose one from 1024 to {HIGHEST_PORT}.")
-    try:
-        return socket.create_server((HOST, port))
-    except OSError as error:
-        cause = "is busy"
-        if error.errno != errno.EADDRINUSE:
-            cause = f"cannot be used ({os.strerror(error.errno or 0)})"
-        raise InputError(
-            f"Port {port} {cause}. Choose another, or leave out --port to get a free one."
-        ) from error
-
-
-def _listen_on_a_free_port() -> socket.socket:
-    for port in range(USUAL_PORT, USUAL_PORT + 20):
+    family, address = _address_of(host)
+    tries = [*range(USUAL_PORT, USUAL_PORT + 20), ANY_FREE_PORT] if port is None else [port]
+    for each in tries:
         try:
-            return _listen_on(port)
-        except InputError:
-            continue
-    return _listen_on(ANY_FREE_PORT)
+            is_both = address == "::" and socket.has_dualstack_ipv6()
+            return socket.create_server((address, each), family=family, dualstack_ipv6=is_both)
+        except OSError as error:
+            if error.errno == errno.EADDRNOTAVAIL:
+                raise _not_this_machine(host) from error
+            cause = "is busy"
+            if error.errno != errno.EADDRINUSE:
+                cause = f"cannot be used ({os.strerror(error.errno or 0)})"
+    raise InputError(f"Port {each} {cause}. Choose another, or leave out --port to get a free one.")
+
+
+def _address_of(host: str) -> tuple[socket.AddressFamily, str]:
+    """IPv4 if the host has it: the link then works on any classroom network."""
+    if not host.strip():  # as from an unset variable; to `bind`, it would mean every network
+        raise _not_this_machine(host)
+    try:
+        family, *_, address = min(socket.getaddrinfo(host, None, type=socket.SOCK_STREAM))
+    except (socket.gaierror, UnicodeError) as error:
+        raise _not_this_machine(host) from error
+    return family, str(address[0])
+
+
+def _not_this_machine(host: str) -> InputError:
+    return InputError(
+        f"--host {host!r} is not an address of this machine. Use --host 0.0.0.0 for all of them."
+    )

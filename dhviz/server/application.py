@@ -1,4 +1,4 @@
-"""Voila as a quiet local server that leaves nothing behind."""
+"""Voila as a quiet server that leaves nothing behind."""
 
 import asyncio
 import logging
@@ -7,21 +7,28 @@ import secrets
 import shutil
 import signal
 import socket
+import sys
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from tornado.httpserver import HTTPServer
-from tornado.web import Application
 from traitlets.config import Config
 from voila.app import Voila
 
 from dhviz.server.config import shared_config
+from dhviz.server.gate import Gate
 from dhviz.server.kernels import PageKernels, ThisPython
 from dhviz.server.lessons import lesson_routes
+from dhviz.server.messages import WidgetsOnly
+from dhviz.server.pages import page_route
+from dhviz.server.room import Room
 
 # A closing page stops its own kernel. This is for one that could not: it crashed, or never loaded.
 ABANDONED_AFTER_SECONDS = 120
+
+LARGEST_REQUEST_BYTES = 2**16  # files come over the websocket, so no request has a large body
 
 # SIGHUP is the terminal closing. Windows has no such signal.
 STOP_SIGNALS = [sign for sign in signal.Signals if sign.name in ("SIGINT", "SIGTERM", "SIGHUP")]
@@ -32,21 +39,35 @@ def serve(
     listener: socket.socket,
     when_ready: Callable[[], object],
     abandoned_after: int = ABANDONED_AFTER_SECONDS,
+    room: Room = Room(),  # noqa: B008 - it is frozen
 ) -> None:
     """Serve a notebook on a listening socket, a kernel for each page. A signal ends the process."""
     # No search path: a stray voila.py or voila.json must not change how the dashboard is served.
-    voila = Voila(config=_local_config(abandoned_after), config_file_paths=[])
+    voila = Voila(config=_config(room, abandoned_after), config_file_paths=[])
     voila.initialize([str(notebook)])
     logging.getLogger("tornado").setLevel(logging.ERROR)
     voila.connection_dir = tempfile.mkdtemp(prefix="dhviz-")
-    asyncio.run(_serve_until_stopped(voila, listener, when_ready))
+    _allow_many_sockets()
+    asyncio.run(_serve_until_stopped(voila, room, listener, when_ready))
 
 
-def _local_config(abandoned_after: int) -> Config:
+def _allow_many_sockets() -> None:
+    """macOS starts a process with room for 256 open files, which a dozen pages would use up."""
+    if sys.platform != "win32":
+        import resource
+
+        now, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = 10_000 if most == resource.RLIM_INFINITY else min(10_000, most)
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (max(now, wanted), most))
+
+
+def _config(room: Room, abandoned_after: int) -> Config:
     config = shared_config(lessons_address="lessons/")
     config.Voila.log_level = logging.ERROR
-    # Answer only to a loopback name, so that no web site can pose as this server.
-    config.Voila.tornado_settings["allow_remote_access"] = False
+    # With no token, answer only to a loopback name, so that no web site can pose as this server.
+    config.Voila.tornado_settings["allow_remote_access"] = bool(room.token) or not room.is_loopback
+    config.Voila.kernel_websocket_connection_class = WidgetsOnly
     config.VoilaConfiguration.kernel_spec_manager_class = ThisPython
     config.VoilaConfiguration.multi_kernel_manager_class = PageKernels
     config.MappingKernelManager.cull_idle_timeout = abandoned_after
@@ -63,12 +84,13 @@ def _local_config(abandoned_after: int) -> Config:
 
 
 async def _serve_until_stopped(
-    voila: Voila, listener: socket.socket, when_ready: Callable[[], object]
+    voila: Voila, room: Room, listener: socket.socket, when_ready: Callable[[], object]
 ) -> None:
     """Voila's own `start`, but on our socket, and with a stop that nothing can cut short."""
-    application = Application(**voila.init_settings() | voila.tornado_settings)
-    application.add_handlers(".*$", [*lesson_routes(voila), *voila.init_handlers()])
-    server = HTTPServer(application)
+    settings = voila.init_settings() | voila.tornado_settings
+    pages = [page_route(voila, "/", Path(voila.notebook_path).name), *lesson_routes(voila)]
+    gate = Gate(room, pages, voila.init_handlers(), **settings)
+    server = HTTPServer(gate, max_body_size=LARGEST_REQUEST_BYTES)
     listener.setblocking(False)
     server.add_socket(listener)
 

@@ -1,12 +1,21 @@
 """Which kernel a page gets, and how long it outlives the page."""
 
+import asyncio
+import os
 import sys
+from collections.abc import Callable
 from datetime import UTC, datetime
+from itertools import count
 from typing import Any
 from weakref import WeakSet
 
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
+from zmq import MAX_SOCKETS
+
+# A page that reloads asks for its new kernel just before the old one has stopped.
+WAIT_FOR_A_PLACE_SECONDS = 2
+LONGEST_SOCKET_FOLDER = 90  # bytes: the whole path of a Unix socket must fit in about 104
 
 
 class ThisPython(KernelSpecManager):
@@ -38,11 +47,50 @@ class PageKernels(AsyncMappingKernelManager):
     def __init__(self, **traits: Any) -> None:
         super().__init__(**traits)  # type: ignore[no-untyped-call]
         self._all: WeakSet[Any] = WeakSet()  # Jupyter lists a kernel only once it has started
+        self._numbers = count()
+        self._stopping: set[str] = set()
+        # The pages still being sent, by kernel id, each with a way to say that its visitor left.
+        self.loading: dict[str, Callable[[], None]] = {}
+        # Thirty kernels that start at once all finish last, and stall those who are in already.
+        self.turns = asyncio.Semaphore(max(2, os.cpu_count() or 0))
+        self.context.set(MAX_SOCKETS, 10_000)  # a page takes six or more, and the default is 1,023
+
+    async def has_a_place(self, most: int | None) -> bool:
+        for _ in range(10 * WAIT_FOR_A_PLACE_SECONDS):
+            if most is None or len({*self.list_kernel_ids(), *self.loading}) < most:
+                return True
+            await asyncio.sleep(0.1)
+        return False
+
+    async def is_running(self, kernel_id: str) -> bool:
+        kernel: Any = self._kernels.get(kernel_id)
+        return kernel is not None and await kernel.is_alive()
 
     def pre_start_kernel(self, kernel_name: str | None, kwargs: Any) -> Any:
         kernel, name, kernel_id = super().pre_start_kernel(kernel_name, kwargs)
         self._all.add(kernel)
+        # Jupyter picks free ports before a kernel binds them, and in a rush another may take one.
+        if os.name == "posix" and len(os.fsencode(self.connection_dir)) <= LONGEST_SOCKET_FOLDER:
+            kernel.transport, kernel.cache_ports = "ipc", False
+            kernel.ip = f"{self.connection_dir}/{next(self._numbers)}"
         return kernel, name, kernel_id
+
+    async def shutdown_kernel(self, kernel_id: str, *_: Any, **__: Any) -> None:  # type: ignore[override]
+        """Kill it, so that its place is free at once. A page may ask twice, or while it loads."""
+        if kernel_id in self.loading:
+            self.loading[kernel_id]()
+        elif kernel_id in self and kernel_id not in self._stopping:
+            self._stopping.add(kernel_id)
+            try:
+                await super().shutdown_kernel(kernel_id, now=True)  # type: ignore[no-untyped-call]
+            finally:
+                self._stopping.remove(kernel_id)
+
+    def _handle_kernel_died(self, kernel_id: str) -> None:
+        """Jupyter only forgets a dead kernel, and leaves its sockets open."""
+        self.stop_watching_activity(kernel_id)  # type: ignore[no-untyped-call]
+        self.stop_buffering(kernel_id)  # type: ignore[no-untyped-call]
+        super()._handle_kernel_died(kernel_id)  # type: ignore[no-untyped-call]
 
     def kill_all(self) -> None:
         """End every kernel now, even one that is starting. None holds anything worth saving."""

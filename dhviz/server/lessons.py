@@ -5,23 +5,18 @@ from typing import Any
 
 from tornado.web import RedirectHandler
 from voila.app import Voila
-from voila.tornado.handler import TornadoVoilaHandler
 
+from dhviz.server.pages import page_route
 from dhviz.teaching.lessons.catalogue import INDEX, NOTEBOOKS
 
 
 def lesson_routes(voila: Voila) -> list[Any]:
     """`/lessons/` and `/lessons/NAME`, for the folder `lessons` beside the served notebook."""
-    shared = {
-        "template_paths": voila.template_paths,
-        "config": voila.config,
-        "voila_configuration": voila.voila_configuration,
-    }
     routes: list[Any] = [_redirect("/lessons", "/lessons/"), _redirect("/dashboard.ipynb", "/")]
     for name in NOTEBOOKS:
         address = "/lessons/" if name == INDEX else f"/lessons/{name}"
         notebook = f"lessons/{name}.ipynb"
-        routes.append((address, TornadoVoilaHandler, shared | {"notebook_path": notebook}))
+        routes.append(page_route(voila, address, notebook))
         # The notebooks link to each other by file name, as JupyterLab and Binder need.
         routes.append(_redirect(f"/{notebook}", address))
     return routes
