@@ -50,7 +50,7 @@ class OwnData(Feature):
         return {"upload-limit": str(limits.PAGE_MAX_UPLOAD_BYTES)}  # for the browser's own check
 
     def aside(self) -> Markup:
-        about = (self._file and id(self._file), self._options, self._reading, self._is_on_show)
+        about = (self._file and self._file.name, self._options, self._reading, self._is_on_show)
         details = self.kept("details", about, self._details)
         return aside_card("Your data", card.ways_in(self._upload, bool(self._file)), details)
 
@@ -145,10 +145,13 @@ class OwnData(Feature):
         try:
             parts = parts or find_parts(content, name, Job(options, limits.PAGE_MAX_FILE_BYTES))
             reading = reading_of(parts, name, options)
-            sample = Sample(reading.sequences[reading.name], reading.name, card.note(reading))
+            title = reading.name if len(parts) == 1 else reading.name.rpartition("/")[2]
+            sample = Sample(reading.sequences[reading.name], title, card.note(reading))
             self.page.state = self.state.changed({}, own=sample)
         except InputError as error:
             raise InputError(card.in_page_words(str(error))) from None
+        if options.sequence is not None:  # by name, since another column may renumber them
+            options = replace(options, sequence=reading.name)
         self._options, self._parts, self._reading = options, parts, reading
         self._shown = (self.state.sample, reading)
 

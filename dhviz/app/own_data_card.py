@@ -81,7 +81,7 @@ def note(reading: Reading) -> str:
 
 def ways_in(upload: Upload | None, has_file: bool) -> Markup:
     chooser = tag("input.file", type="file", multiple=True, hidden=True)
-    status: object = "or drop one anywhere on the page"
+    status: object = "or drop one anywhere"
     if upload:
         share = len(upload.received) / max(upload.size, 1)
         status = "Reading…" if share == 1 else f"Sending… {share:.0%}"
@@ -161,7 +161,7 @@ def _sequence_pickers(reading: Reading, options: Options, names: Sequence[str]) 
     place = 1 if options.join else list(reading.sequences).index(reading.name) + 1
     listed = sorted({*range(1, min(len(names), MOST_IN_MENU) + 1), place})
     choices = {ALL: f"all {len(names):,}, end to end"}
-    choices |= {str(at): visible(names[at - 1], 120) for at in listed}
+    choices |= {str(at): f"{at}. {visible(names[at - 1], 120)}" for at in listed}
     pickers = [_picker("sequence", "data_sequence", choices, ALL if options.join else place)]
     if len(names) > MOST_IN_MENU:
         value = "" if options.join else place

@@ -31,7 +31,7 @@ class Text:
 
     def __init__(self, blocks: Iterator[bytes], encoding: str | None = None) -> None:
         self.notes: list[str] = []
-        rest = _one_line_end(self._decoded(blocks, encoding))
+        rest = map(_check_accents, _one_line_end(self._decoded(blocks, encoding)))
         start = ""
         for block in rest:
             start += block
@@ -109,6 +109,16 @@ def check_piece(text: str, what: str) -> str:
     return text
 
 
+def _check_accents(block: str) -> str:
+    """Composing a letter takes time that grows as the square of its accents."""
+    if not block.isascii():
+        import regex
+
+        if regex.search(r"(?<!\p{M})\p{M}{200}", block):
+            raise InputError("It has hundreds of accents on one letter, so it is not plain text.")
+    return block
+
+
 def _as_western(stray: re.Match[str]) -> str:
     return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
@@ -141,8 +151,8 @@ def _code_page(block: bytes) -> str:
 def _strictly(blocks: Iterator[bytes], encoding: str) -> Iterator[str]:
     decoder = codecs.getincrementaldecoder(encoding)()
     try:
-        for block in blocks:
-            yield decoder.decode(block)
+        for block in blocks:  # a few codecs can make halves of characters, which nothing can show
+            yield decoder.decode(block).encode("utf-8", "replace").decode()
     except UnicodeError:
         raise InputError(f"It is not {encoding} text. Name its encoding with --encoding.") from None
     try:

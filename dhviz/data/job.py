@@ -119,10 +119,8 @@ class Job:
     def spend(self, size: int) -> None:
         self._bytes += size
         if self._bytes > self.most_bytes:
-            raise LimitError(
-                f"It is over the limit of {megabytes(self.most_bytes)}. "
-                "Take its start with --limit, or pass a part of it."
-            )
+            remedy = "Pass a part of it" if self.options.limit else "Take its start with --limit"
+            raise LimitError(f"It is over the limit of {megabytes(self.most_bytes)}. {remedy}.")
 
     def check_unpacked(self, size: int) -> None:
         if self._bytes + size > self.most_bytes:

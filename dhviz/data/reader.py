@@ -10,7 +10,8 @@ from typing import IO, Any, TypeAlias
 from dhviz.core.errors import InputError
 from dhviz.core.symbols import Symbol, check_hashable, is_missing
 from dhviz.data import containers, files
-from dhviz.data.formats.table import cell_text, table_parts
+from dhviz.data.formats.cells import cell_text
+from dhviz.data.formats.table import table_parts
 from dhviz.data.job import Job, Options, Part
 from dhviz.data.numbers import put_in_bins
 from dhviz.data.reading import Reading

@@ -16,7 +16,9 @@ def characters(text: str) -> list[str]:
         return list(text)
     import regex  # slow to load, and most text never needs it
 
-    return list(regex.findall(r"[\r\n]|\X", unicodedata.normalize("NFC", text)))
+    # A flag is named apart, since \X would count back to the start of a run of them each time.
+    pattern = r"[\r\n]|\p{RI}{2}(?![\p{M}\u200d])|\X"
+    return list(regex.findall(pattern, unicodedata.normalize("NFC", text)))
 
 
 def split_text(text: str, split: str = "auto") -> tuple[list[str], str]:

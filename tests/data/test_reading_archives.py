@@ -71,6 +71,8 @@ BAD = {
     "blank": (b"\xef\xbb\xbf \n\n\n", "empty"),
     "empty list": (b"[null]", "empty"),
     "no bases": (b">one\n", "empty"),
+    "only a separator": (b"sep=;\n", "empty"),
+    "piled accents": (("e" + "\u0301\u0316" * 200).encode(), "accents"),
     "binary": (bytes(range(256)), "binary"),
     "zeros": (bytes(100), "binary"),
     "pdf": (b"%PDF-1.7\n", "PDF"),
@@ -121,9 +123,8 @@ def test_endless_input_stops_at_a_limit(monkeypatch, start, repeated, options):
     monkeypatch.setattr(limits, "MAX_FILE_BYTES", 2**21)
     with pytest.raises(InputError, match="limit of 1,000 symbols"):
         read(Endless(start, repeated), **options)
-    if not start.startswith(b">"):  # another record may follow, so FASTA is read to its end
-        reading = read(Endless(start, repeated), limit=5, **options)
-        assert (len(reading), reading.is_cut) == (5, True)
+    reading = read(Endless(start, repeated), limit=5, **options)
+    assert (len(reading), reading.is_cut) == (5, True)
 
 
 def test_a_sequence_as_long_as_the_limit_is_not_cut(monkeypatch):

@@ -74,6 +74,7 @@ def test_missing_cells_are_skipped_and_counted():
         ("M07\nM01\nM01", ["M07", "M01", "M01"]),
         ("temp\n1,5\n2\n", ["1.5", "2"]),
         ("code\n007\n7\n12345678901234567891", ["007", "7", "12345678901234567891"]),
+        ("a,b,c\nb,c\nc,a,b,a", ["a", "b", "c"]),
         ("a,b,c,a", ["a", "b", "c", "a"]),
         ("1,sun\n2,rain\n3,sun", ["sun", "rain", "sun"]),
         ("sky\nsun\nrain\nTotal", ["sun", "rain", "Total"]),
@@ -88,6 +89,7 @@ def test_a_header_is_told_from_data(text, symbols):
     [
         ("fog\nsun\nsun", "--header", {"header": 0}, ["fog", "sun", "sun"]),
         ("id;n\n1;1.234\n1;5", "--decimal", {"decimal": "point", "column": "n"}, ["1.234", "5"]),
+        ("x\na\na", "--header", {"header": 1}, ["a", "a"]),
         ("a,b\nx,p\nx,q", "--column", {"column": "a"}, ["x", "x"]),
     ],
 )
@@ -100,6 +102,12 @@ def test_a_doubt_names_the_flag_that_settles_it(text, flag, settled, symbols):
 def test_rows_that_do_not_fit_are_reported():
     assert "Row 3 has more cells" in read(b"a,n\nx,1\nx,1,5\nx,2", column="n").warnings[0]
     assert "cut short" in read(b"a,n\nxx,1\nxx,2\nx", column="a").warnings[0]
+
+
+def test_a_name_may_be_a_number_and_a_first_row_may_be_untidy():
+    assert list(read(b"who,2020\nx,1\ny,3", column="2020")) == ["1", "3"]
+    assert list(read(b"who,n\nx,low\nx,3\ny,4", column="who")) == ["x", "x", "y"]
+    assert "several lines" in read(b'n\tv\n1\t"a\n2\tb"', column="v").warnings[0]
 
 
 def test_groups_share_their_bins_and_each_has_the_limit():

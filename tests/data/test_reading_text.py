@@ -36,6 +36,7 @@ FAMILY = "👨‍👩‍👧"
         (f"{FAMILY}🇮🇳e\u0301é", [FAMILY, "🇮🇳", "é", "é"]),
         ("```\na, b\n```\n", "ab"),
         ("> you wrote\nand I say", "> you wrote\nand I say"),
+        ("Hi there, my friend\nGood day, said he\nSo, we went",) * 2,
         ("[1] is a note", "[1] is a note"),
         (">one x\r\nACg\r\nT\r\n>two\r\nGG", "ACGT"),
         ('["a", " ", null, 1, 1.0, NaN, true]', ["a", " ", "1", "1", "true"]),

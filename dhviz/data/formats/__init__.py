@@ -51,6 +51,8 @@ def _recognise(text: Text, suffix: str, options: Options) -> str:
         return "json"
     if casas.fits(text):
         return "casas"
-    if suffix in _TABLES or delimited.fits(text):
+    if suffix in _TABLES:
+        return "sequences" if delimited.is_ragged(text) else "table"
+    if delimited.fits(text):
         return "table"
     return "sequences" if plain.has_a_sequence_a_line(text) else "text"

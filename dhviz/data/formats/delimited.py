@@ -9,8 +9,9 @@ from itertools import chain, islice
 
 from dhviz.core.errors import InputError
 from dhviz.data.decoding import Text
+from dhviz.data.formats.cells import clean
 from dhviz.data.formats.header import Row, find_header, is_date, key_of
-from dhviz.data.formats.table import clean, table_parts
+from dhviz.data.formats.table import table_parts
 from dhviz.data.job import Job, Part
 from dhviz.data.text import listed
 
@@ -38,7 +39,8 @@ def fits(text: Text) -> bool:
     if header.is_sure or is_date(body[0][0]):
         return True
     words = [len(cell.split()) for cells in body for cell in cells]
-    is_prose = sum(words) > 3 * len(words) or not any(cells[0] for cells in body)
+    recurs = len({cell for cells in body for cell in cells}) < len(words)
+    is_prose = sum(words) > (3 if recurs else 1.5) * len(words)
     # The symbols of a list turn up anywhere in a line, while a column keeps to its own values.
     is_list = not {cells[0] for cells in body}.isdisjoint(cells[-1] for cells in body)
     if header.names:
@@ -56,10 +58,24 @@ def read(text: Text, job: Job, is_named_table: bool) -> list[Part]:
     if not delimiter and not is_named_table and _is_spaced(first, options.column):
         delimiter = " "
     kind = _KINDS.get(delimiter or ",", "Table")
-    if len(first) == 1 and delimiter and not options.asks_for_table:
-        return [_one_row(next(cells for _, cells in _rows(lines, delimiter) if cells), kind, job)]
+    if _is_one_row(text) and delimiter and not options.asks_for_table:
+        return [_one_row(row, kind, job) for _, row in _rows(lines, delimiter) if len(row) > 1]
     usual = "comma" if delimiter == ";" else None
     return table_parts(_rows(lines, delimiter or "\x1f"), kind, job, usual_decimal=usual)
+
+
+def _is_one_row(text: Text) -> bool:
+    return len(text.first_lines()) == 1 and (text.is_short or "\n" not in text.head.strip())
+
+
+def is_ragged(text: Text) -> bool:
+    """Rows of all lengths under no header are lists, as in a file of shopping baskets."""
+    lines = text.first_lines()
+    rows = _sample(lines, ",")
+    if _delimiter(lines) != "," or not rows or find_header(rows).names:
+        return False
+    widths = Counter(len(cells) for _, cells in rows)
+    return len(widths) > 2 and max(widths.values()) < len(rows) / 2
 
 
 def _one_row(row: list[str], kind: str, job: Job) -> Part:

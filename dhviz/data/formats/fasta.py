@@ -4,7 +4,7 @@ import re
 from itertools import chain, groupby
 
 from dhviz.data.decoding import Text
-from dhviz.data.job import Job, Part
+from dhviz.data.job import Job, LimitError, Part
 
 _SUFFIXES = (".fa", ".fasta", ".fna", ".faa", ".ffn", ".fas")
 
@@ -22,11 +22,17 @@ def fits(text: Text, suffix: str) -> bool:
 def read(text: Text, job: Job) -> list[Part]:
     lines = (line.strip() for line in text.lines() if line.strip() and not line.startswith(";"))
     parts, name = [], ""
-    for is_name, group in groupby(lines, key=lambda line: line.startswith(">")):
-        if is_name:
-            name = "".join(list(group)[-1][1:].split()[:1])
-        else:
+    try:
+        for is_name, group in groupby(lines, key=lambda line: line.startswith(">")):
+            if is_name:
+                name = "".join(list(group)[-1][1:].split()[:1])
+                continue
             # Lower case only marks repeats in a genome: it is the same base.
             letters = chain.from_iterable(re.sub(r"[\s\d]", "", line).upper() for line in group)
             parts.append(job.fill(Part("fasta", "FASTA", "letter", name), letters))
+    except LimitError:
+        if job.options.limit is None or not parts:
+            raise
+        # Who asks for the start of a whole genome should have it.
+        text.notes.append("The file is too large to read to its end, so later records are missing.")
     return parts

@@ -89,13 +89,18 @@ def _titles_above_one_column(rows: Sequence[Row]) -> int:
     return 0
 
 
+def is_new_words(cells: list[str], below: Sequence[Row]) -> bool:
+    """No number, no date, and nothing that comes again below."""
+    words = {cell for cell in cells if not is_gap(cell)}
+    return not any(map(is_value, words)) and all(words.isdisjoint(row) for _, row in below)
+
+
 def _stands_out(cells: list[str], below: Sequence[Row]) -> bool:
     below = [row for row in below if row[1] != cells or len(cells) == 1]  # joined files repeat it
-    everything = {cell for _, row in below for cell in row}
-    if any(cell in everything for cell in cells if cell):
+    if not is_new_words(cells, below):
         return False
     # M07 above M01 and M02, or c above a and b, is one more of their kind.
-    shapes = {_shape(cell) for cell in everything}
+    shapes = {_shape(cell) for _, row in below for cell in row}
     return any(
         _shape(cell) not in shapes or re.fullmatch(r"\D{2,}", cell) for cell in cells if cell
     )

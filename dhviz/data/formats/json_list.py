@@ -11,7 +11,8 @@ from typing import Any
 
 from dhviz.core.errors import InputError
 from dhviz.data.decoding import Text, check_piece
-from dhviz.data.formats.table import cell_text, table_parts
+from dhviz.data.formats.cells import cell_text
+from dhviz.data.formats.table import table_parts
 from dhviz.data.job import Job, Part
 
 _START = re.compile(

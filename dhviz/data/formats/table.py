@@ -1,46 +1,22 @@
 """Rows of cells into sequences, whatever kind of file the rows came from."""
 
 import re
-import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from datetime import datetime, time
 from functools import lru_cache
 from itertools import chain, islice, repeat
 
 from dhviz.core.errors import InputError
-from dhviz.core.symbols import is_missing
 from dhviz.data.formats import header as headers
+from dhviz.data.formats.cells import clean
 from dhviz.data.formats.header import Header, Row
 from dhviz.data.job import Job, Part
-from dhviz.data.numbers import is_gap, number, numbers_among
+from dhviz.data.numbers import is_gap, numbers_among
 from dhviz.data.text import counted, listed, quoted
-
-__all__ = ["Row", "cell_text", "clean", "table_parts"]
 
 SAMPLE_ROWS = 200  # what the header and the likeliest column are judged from
 MOST_COLUMNS = 16_384  # as in Excel
-_PADDING = " \t\n\xa0\u3000\u200b\ufeff\x00\x1a"
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt)\b\W*", re.IGNORECASE)
-
-
-def clean(cell: str) -> str:
-    return cell.strip(_PADDING).strip()
-
-
-def cell_text(value: object) -> str:
-    """A value from a workbook, JSON or a data frame, as a CSV file would have it."""
-    if isinstance(value, str):
-        return unicodedata.normalize("NFC", value.encode("utf-8", "replace").decode())
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float):  # 15 digits, as Excel shows: 0.1 + 0.2 is 0.3
-        return "" if value != value else number(f"{value:.15g}") or str(value)
-    if not hasattr(value, "__len__") and is_missing(value):
-        return ""
-    if isinstance(value, datetime) and value.time() == time():
-        return value.date().isoformat()
-    return str(value)
 
 
 def table_parts(
@@ -66,6 +42,8 @@ def table_parts(
         notes += found.notes
         if found.strays and options.bins is None:
             notes.append(f"Among numbers, {listed(found.strays, 3)} stayed as written.")
+    if broken := next((cell for cell in counts if "\n" in cell), None):
+        notes.append(f"A cell runs over several lines: {quoted(broken)}. Is a quote astray?")
     if not any(spelt.get(cell, cell) for cell in counts):
         raise InputError(f"Column {quoted(column)} is empty. Choose another --column.")
     how = f"{kind}, column {quoted(column)}"
@@ -117,7 +95,8 @@ class _Table:
                 raise InputError(f"Row {options.header:,} has no names. Change --header.")
             return Header(dict(sample)[options.header], options.header + 1, is_sure=True)
         asked = (options.column, options.group_by)
-        named = [name for name in asked if isinstance(name, str) and not name.strip().isdigit()]
+        places = set(map(str, range(max(len(cells) for _, cells in sample) + 1)))
+        named = [name for name in asked if isinstance(name, str) and name.strip() not in places]
         header = headers.find_header(sample, named)
         if above := sum(n < header.first_row for n, _ in sample) - bool(header.names):
             self.notes.append(f"Left out {counted(above, 'row')} above the table (see --header).")
@@ -126,13 +105,17 @@ class _Table:
                 f"Row {header.first_row - 1} was taken as column names. "
                 "If it is data, set --header to 0."
             )
+        elif not header.names and headers.is_new_words(sample[0][1], sample[1:]):
+            self.notes.append(
+                f"Row {sample[0][0]} was taken as data. If it names columns, give it as --header."
+            )
         return header
 
     def _drop_units(self) -> None:
         """A second row of words above the numbers holds units, or more names."""
         (row, cells), below = self.sample[0], self.sample[1:]
         over = [cell for place, cell in enumerate(cells) if headers.holds_values(below, place)]
-        is_words = not any(map(headers.is_value, cells)) and not all(map(is_gap, over))
+        is_words = headers.is_new_words(cells, below) and not all(map(is_gap, over))
         if is_words and not any(re.search(r"(^|\s)-?\d", cell) for cell in over):
             self.sample = below
             self.notes.append(f"Left out row {row}, which looks like units (see --header).")

@@ -8,7 +8,9 @@ from functools import partial
 from typing import Any
 
 from dhviz.core.errors import InputError
-from dhviz.data.formats.table import Row, cell_text, table_parts
+from dhviz.data.formats.cells import cell_text
+from dhviz.data.formats.header import Row
+from dhviz.data.formats.table import table_parts
 from dhviz.data.job import Job, Part
 
 
