@@ -4,11 +4,11 @@ import argparse
 from pathlib import Path
 
 from dhviz.cli import options
-from dhviz.cli.progress import ProgressLine
 from dhviz.core.errors import InputError
 from dhviz.core.limits import check_whole
 from dhviz.data.sample import Sample
 from dhviz.data.text import visible
+from dhviz.experiments.progress import ProgressLine
 from dhviz.settings import Settings
 
 HELP = "Write one HTML file that steps and plays through a run, with no server and no network."

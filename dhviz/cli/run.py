@@ -7,13 +7,13 @@ from collections.abc import Iterator
 
 from dhviz import api
 from dhviz.cli import options
-from dhviz.cli.progress import ProgressLine
 from dhviz.core.limits import check_size
 from dhviz.core.run import Run
 from dhviz.core.step import Step
 from dhviz.core.symbols import Symbol
 from dhviz.data.reading import Reading
 from dhviz.data.text import visible
+from dhviz.experiments.progress import ProgressLine
 
 HELP = "Predict each symbol of a file from those before it, and report the result."
 

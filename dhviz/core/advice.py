@@ -1,19 +1,18 @@
 """What the experts say about a whole sequence. It does not depend on γ or β."""
 
-from collections.abc import Iterator
 from typing import Protocol
 
 import numpy as np
 
-from dhviz.core.contest import Contest, context_totals, favourites, hold_contest, ranges
+from dhviz.core.contest import Contest, ranges
 from dhviz.core.index import TrieIndex
 from dhviz.core.limits import check_order, check_size
 from dhviz.core.losses import PROBABILITY, ZERO_ONE, Loss, check_loss, losses_of
 from dhviz.core.ppm import PPMExperts
 from dhviz.core.product import Product
+from dhviz.core.shortlist import Shortlist
 from dhviz.core.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol, read_only
 
-BLOCK_CELLS = 1_000_000  # experts × candidates in one block of work
 KEPT_BYTES = 400 * 2**20  # blocks beyond this are worked out again for each new γ or β
 
 
@@ -67,15 +66,14 @@ class PPMAdvice:
         self.names = order_names(self.order)
         self.index = TrieIndex(codes, self.order + 1)
         self.nodes = self.index.nodes
-        self._favourites = favourites(self.index)
+        self._shortlist = Shortlist(self.index)
 
         self.tops: Ints = np.full((self.order + 1, len(codes) + 1), NO_SYMBOL, np.int32)
         self._contests: list[Contest | Ints] = []
         kept_bytes = 0
-        for steps in self._blocks():
-            contest, tops = self._hold(steps)
+        for steps in self._shortlist.blocks():
+            contest, tops = self._shortlist.contest(steps)
             self.tops[:, steps[0] : steps[-1] + 1] = tops
-            contest = contest.without_losers(tops[[min(1, self.order), -1]])
             kept_bytes += contest.probabilities.nbytes
             self._contests.append(contest if kept_bytes < KEPT_BYTES else steps)
             if progress:
@@ -84,8 +82,9 @@ class PPMAdvice:
         self.losses = read_only(self._losses())
 
     def vote(self, weights_at: Floats) -> Ints:
-        contests = (c if isinstance(c, Contest) else self._hold(c)[0] for c in self._contests)
-        return np.concatenate([[NO_SYMBOL], *(c.winners(weights_at) for c in contests)])
+        shortlist = self._shortlist
+        held = (c if isinstance(c, Contest) else shortlist.contest(c)[0] for c in self._contests)
+        return np.concatenate([[NO_SYMBOL], *(shortlist.winners(c, weights_at) for c in held)])
 
     def probabilities_at(self, step: int) -> Floats:
         return Product(self.index, step).floats
@@ -100,20 +99,8 @@ class PPMAdvice:
             table[order, at, below.symbol[nodes]] = below.count(nodes, at)
             # P(x|u) = (N(ux) + P(x|u'))/N(u)
             table[order] += table[order - 1] if order else 0
-            table[order, 1:] /= context_totals(self.index, order, steps)[:, np.newaxis]
+            table[order, 1:] /= self.index.totals(order, steps)[:, np.newaxis]
         return table
-
-    def _hold(self, steps: Ints) -> tuple[Contest, Ints]:
-        return hold_contest(self.index, steps, self._favourites[steps - 1])
-
-    def _blocks(self) -> Iterator[Ints]:
-        """Steps 1 to N, in runs whose candidates take about the same memory."""
-        steps = np.arange(1, len(self.codes) + 1)
-        candidates = np.ones_like(steps)
-        if self.order:
-            candidates += self.index.levels[2].children_of(self.codes, steps)[1]
-        block = np.cumsum(candidates) * (self.order + 1) // BLOCK_CELLS
-        yield from np.split(steps, np.flatnonzero(np.diff(block)) + 1)
 
     def _losses(self) -> Floats:
         if self.loss == ZERO_ONE:
@@ -135,9 +122,6 @@ class PPMAdvice:
         shorter: Floats | float = 0.0
         for order in range(self.order + 1):
             # The context and the symbol that came form the node that ends one step later.
-            below, long_enough = self.index.levels[order + 1], steps[steps >= order]
-            followed = np.zeros(len(steps))
-            followed[long_enough - 1] = below.count(below.node_at[long_enough + 1], long_enough)
-            totals = context_totals(self.index, order, steps)
-            shorter = given[order, 1:] = (followed + shorter) / totals
+            followed = np.maximum(self.index.levels[order + 1].count_at[steps + 1] - 1, 0)
+            shorter = given[order, 1:] = (followed + shorter) / self.index.totals(order, steps)
         return given

@@ -14,28 +14,59 @@ ABSENT = -1
 
 
 class Level:
-    """The nodes of one depth. Siblings have neighbouring numbers, in the order first seen."""
+    """The nodes of one depth. Siblings have neighbouring numbers, in the order first seen.
 
-    def __init__(self, node_at: Ints, parent: Ints, symbol: Ints, born: Ints) -> None:
-        self._stride = stride = len(node_at)
-        self.node_at = node_at  # for each step, the node of the last `depth` symbols
-        self.parent = parent
-        self.symbol = symbol
-        self.born = born  # the step at which each node first occurs
-        # node × stride + step sorts by node and then by step, and keeps both in one number.
-        steps = np.flatnonzero(node_at != ABSENT)
-        self._occurrences = np.sort(node_at[steps].astype(np.int64) * stride + steps)
-        totals = np.bincount(node_at[steps], minlength=len(born))
-        self._first_occurrence = np.cumsum(totals) - totals
-        self._births = parent.astype(np.int64) * stride + born
+    It is made from each occurrence: its step, and the parent and the symbol of what ends there.
+    """
+
+    def __init__(self, steps: Ints, parents: Ints, symbols: Ints, stride: int, distinct: int):
+        self._stride, self._distinct = stride, distinct
+        self._occurrences = np.sort(self._key(parents, symbols) + steps)
+        strings = self._occurrences // stride
+        steps = self._occurrences - strings * stride
+        first = np.flatnonzero(np.diff(strings, prepend=ABSENT))
+        totals = np.diff(first, append=len(steps))
+
+        parent, symbol = np.divmod(strings[first], distinct)
+        births = parent * stride + steps[first]
+        by_birth = np.argsort(births, kind="stable")  # the quickest kind on nearly sorted keys
+        self._births = births[by_birth]
+        self.parent = parent[by_birth].astype(np.int32)
+        self.symbol = symbol[by_birth].astype(np.int32)
+        self.born = steps[first[by_birth]].astype(np.int32)  # when each node first occurs
+
+        number = np.empty(len(first), np.int32)
+        number[by_birth] = np.arange(len(first))
+        # For each step: the node of the last `depth` symbols, and its count by then.
+        self.node_at = np.full(stride, ABSENT, np.int32)
+        self.node_at[steps] = np.repeat(number, totals)
+        self._counts = (np.arange(1, len(steps) + 1) - np.repeat(first, totals)).astype(np.int32)
+        self.count_at = np.zeros(stride, np.int32)
+        self.count_at[steps] = self._counts
+
+    def _key(self, parents: Ints, symbols: Ints) -> Ints:
+        """With a step added, this one number sorts by parent, then by symbol, then by step."""
+        return (parents.astype(np.int64) * self._distinct + symbols) * self._stride
 
     def __len__(self) -> int:
         return len(self.born)
 
+    def visits(self) -> Ints:
+        """The steps at which the nodes occur: all of one node's in order, then the next node's."""
+        return self._occurrences % self._stride
+
     def count(self, nodes: Ints, steps: Ints | int) -> Ints:
         """N(u) for each node u, at the matching step."""
-        keys = nodes.astype(np.int64) * self._stride + steps
-        return self._occurrences.searchsorted(keys, "right") - self._first_occurrence[nodes]
+        return self.count_after(self.parent[nodes], self.symbol[nodes], steps)
+
+    def count_after(self, parents: Ints, symbols: Ints, steps: Ints | int) -> Ints:
+        """N(ux) for each node u of the level above and symbol x. It is 0 if ux is not here yet."""
+        if not len(self):
+            return np.zeros_like(symbols)
+        keys = self._key(parents, symbols)
+        latest = self._occurrences.searchsorted(keys + steps, "right") - 1
+        counts: Ints = self._counts[latest] * ((self._occurrences[latest] >= keys) & (latest >= 0))
+        return counts
 
     def children_of(self, parents: Ints, steps: Ints | int) -> tuple[Ints, Ints]:
         """For each node of the level above: its first child here, and how many it has by then."""
@@ -58,33 +89,21 @@ class TrieIndex:
     def __init__(self, codes: Ints, depth: int) -> None:
         self.codes = codes
         self.depth = depth
+        self.distinct = int(codes.max()) + 1
+        stride, none = len(codes) + 1, np.zeros_like(codes)
         # The root occurs once for each symbol, so it is absent at step 0 and N(empty) = n.
-        root_at = np.zeros(len(codes) + 1, np.int32)
-        root_at[0] = ABSENT
-        one = np.zeros(1, np.int32)
-        self.levels = [Level(root_at, parent=one, symbol=one + ABSENT, born=one)]
+        self.levels = [Level(np.arange(1, stride), none, none, stride, self.distinct)]
+        self.levels[0].born[0] = 0
         for length in range(1, depth + 1):
-            self.levels.append(self._next_level(length))
+            # The string that ends at a step is the shorter one that ended before it, and a symbol.
+            parents = np.maximum(self.levels[-1].node_at[length - 1 : -1], 0)
+            steps, symbols = np.arange(length, stride), codes[length - 1 :]
+            self.levels.append(Level(steps, parents, symbols, stride, self.distinct))
         self.nodes = sum(len(level) for level in self.levels[1:])  # at the last step
 
-    def _next_level(self, length: int) -> Level:
-        stride = len(self.codes) + 1
-        steps = np.arange(length, stride)
-        # The string that ends at a step is the shorter one that ended a step before, and a symbol.
-        parents = np.maximum(self.levels[-1].node_at[steps - 1], 0).astype(np.int64)
-        strings = parents * (int(self.codes.max()) + 1) + self.codes[steps - 1]
-        strings, steps = np.divmod(np.sort(strings * stride + steps), stride)
-        is_first = np.diff(strings, prepend=ABSENT) != 0
-        born = steps[is_first]
-        parent = parents[born - length]
-        by_birth = np.argsort(parent * stride + born)
-        number = np.empty(len(born), np.int32)
-        number[by_birth] = np.arange(len(born))
-        node_at = np.full(stride, ABSENT, np.int32)
-        node_at[steps] = number[np.cumsum(is_first) - 1]
-        born = born[by_birth].astype(np.int32)
-        symbol = self.codes[born - 1].astype(np.int32)
-        return Level(node_at, parent[by_birth].astype(np.int32), symbol, born)
+    def totals(self, order: int, steps: Ints) -> Ints:
+        """N(u) for the context of each step. It is 1, which changes nothing, in a short history."""
+        return np.maximum(self.levels[order].count_at[steps], 1)
 
     def size(self, step: int) -> int:
         """How many nodes the trie has at `step`, the root aside."""

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from dhviz.core.advice import BLOCK_CELLS, seen_at
-from dhviz.core.contest import Contest
+from dhviz.core.advice import seen_at
+from dhviz.core.contest import BLOCK_CELLS, Contest
 from dhviz.core.index import TrieIndex
 from dhviz.core.losses import PROBABILITY, ZERO_ONE, Loss, losses_of
 from dhviz.core.ppm import Forecast
@@ -47,7 +47,7 @@ class PoolAdvice:
         return self.probabilities[:, step, : self._seen[step]]
 
     def vote(self, weights_at: Floats) -> Ints:
-        return np.concatenate([[NO_SYMBOL], *(c.winners(weights_at) for c in self._contests)])
+        return np.concatenate([[NO_SYMBOL], *(c.winners(weights_at)[0] for c in self._contests)])
 
     def _hold_contests(self) -> Iterator[Contest]:
         """Keep only the symbols that some weights could elect, so that a new γ or β is quick."""

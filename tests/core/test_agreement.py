@@ -10,7 +10,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import dhviz
-from dhviz.core import advice, contest
+from dhviz.core import advice, contest, shortlist
 from dhviz.core.hedge import top_symbol
 
 # What dhviz is given, and what the oracle is.
@@ -109,7 +109,7 @@ def test_longer_sequences(distinct, period, order, gamma, beta, loss):
 def test_blocks_and_the_memory_cap_change_nothing(monkeypatch, cells, kept_bytes):
     sequence = noisy_cycle(150, 6, 11, seed=2)
     whole = dhviz.run(sequence, 3, gamma=0.7)
-    monkeypatch.setattr(advice, "BLOCK_CELLS", cells)
+    monkeypatch.setattr(shortlist, "BLOCK_CELLS", cells)
     monkeypatch.setattr(advice, "KEPT_BYTES", kept_bytes)
     reports = []
     pieces = dhviz.run(sequence, 3, progress=lambda *report: reports.append(report)).remix(0.7)
@@ -120,13 +120,27 @@ def test_blocks_and_the_memory_cap_change_nothing(monkeypatch, cells, kept_bytes
     assert reports[-1] == (150, 150)
 
 
+@pytest.mark.parametrize("crowded", [0, 100])
+@pytest.mark.parametrize(("distinct", "order"), [(25, 1), (8, 4), (40, 2)])
+def test_the_mixture_can_prefer_a_symbol_that_no_expert_does(monkeypatch, distinct, order, crowded):
+    monkeypatch.setattr(shortlist, "CROWDED", crowded)
+    rng = np.random.default_rng(4)
+    codes = rng.choice(distinct, 1500, p=rng.dirichlet(np.full(distinct, 5)))
+    said = dhviz.run(codes, order).advice
+    weights = rng.dirichlet(np.full(order + 1, 0.3), len(codes) + 1).T
+    mixed = np.einsum("kn,knx->nx", weights, said.all_probabilities())[1:]
+    winners = [top_symbol(dict(enumerate(row))) for row in mixed]
+    assert said.vote(weights)[1:].tolist() == winners
+    assert (said.tops[:, 1:] != winners).all(axis=0).sum() > 5
+
+
 def test_ranks_too_large_for_64_bits_are_renumbered():
     # Counts of a million at twelve orders would need 240 bits. Few values, so that many tie.
     rng = np.random.default_rng(3)
     counts = rng.choice([0, 10**6 - 1, 10**6], size=(12, 50, 40))  # orders × steps × symbols
     counts[4:, :25] = counts[4:, :25, :1]  # here the lowest orders have to decide
     symbols = np.tile(np.arange(40), 50)
-    tops = contest._exact_tops(np.full(50, 40), symbols, counts.reshape(12, -1), distinct=40)
+    tops = shortlist.exact_tops(np.full(50, 40), symbols, counts.reshape(12, -1), distinct=40)
     for order, step in np.ndindex(12, 50):
         ranks = counts[order::-1, step].T.tolist()
         assert tops[order, step] == ranks.index(max(ranks))
@@ -154,7 +168,7 @@ def test_a_gap_under_1e_12_goes_to_the_symbol_seen_first(gap, winner):
     pruned = held.without_losers(np.array([[1]]))
     assert 2 not in pruned.symbols
     weights = np.full((2, 2), 0.5)
-    assert held.winners(weights).tolist() == pruned.winners(weights).tolist() == [winner]
+    assert held.winners(weights)[0].tolist() == pruned.winners(weights)[0].tolist() == [winner]
 
 
 @given(sequences, gammas, betas)

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from dhviz.cli.progress import ProgressLine
+from dhviz.experiments.progress import ProgressLine
 
 
 def report_at(*seconds):
