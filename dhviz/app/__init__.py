@@ -1,8 +1,10 @@
 """The dashboard: one widget, for Voila and for notebooks alike."""
 
 import os
+import threading
 from collections.abc import Iterable, Sequence
 
+from dhviz.app import assets
 from dhviz.app.link import state_of
 from dhviz.app.page import Page
 from dhviz.app.state import State
@@ -63,7 +65,17 @@ def dashboard(
 def served_page() -> Dashboard:
     """The dashboard as Voila serves it, on the settings in the visitor's link."""
     state, problems = state_of(os.environ.get("QUERY_STRING", ""))
-    return Dashboard(Page(state, " ".join(problems)), is_served=True)
+    page = Page(state, " ".join(problems))
+    widget = Dashboard(page, is_served=True)
+    threading.Thread(target=_get_ready, args=[page]).start()
+    return widget
+
+
+def _get_ready(page: Page) -> None:
+    """While the browser starts Voila's scripts, prepare what it will ask for first."""
+    assets.plotly_gzipped()
+    with page.lock:
+        page.regions()
 
 
 def _is_as_run(advice: PoolAdvice, settings: Settings) -> bool:

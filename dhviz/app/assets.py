@@ -29,4 +29,16 @@ def plotly_gzipped() -> bytes:
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("dhviz needs plotly to draw its charts: pip install plotly")
     source = Path(spec.origin).parent / "package_data" / "plotly.min.js"
-    return gzip.compress(source.read_bytes(), compresslevel=2, mtime=0)
+    return gzip.compress(parsed_once(source.read_bytes()), compresslevel=2, mtime=0)
+
+
+def parsed_once(bundle: bytes) -> bytes:
+    """The bundle with brackets around its main function, if it has the usual wrapper.
+
+    A browser skims a function, and reads it again when it is called. Brackets tell it that the call
+    comes at once, which saves it a pass over 5 MB.
+    """
+    opening, closing = b": this, () => {", b"}));"
+    if opening not in bundle[:1000] or not bundle.rstrip().endswith(closing):
+        return bundle
+    return bundle.replace(opening, b": this, (() => {", 1).rstrip().removesuffix(b";") + b");"

@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from dhviz.app.feature import Feature, Tab, region
+from dhviz.app.feature import StepFeature, Tab, region
 from dhviz.app.inputs import button, menu
 from dhviz.app.panel import panel, stage
 from dhviz.views.experts import NO_ESCAPES, trie_note
@@ -14,7 +14,7 @@ from dhviz.views.trie_svg import trie_key, trie_svg
 SMALL_PANEL_NODES = 80  # a small panel cannot show more of a whole trie legibly
 
 
-class TriePanel(Feature):
+class TriePanel(StepFeature):
     tab = Tab("trie", "Trie")
 
     def main(self) -> Markup:
@@ -32,7 +32,7 @@ class TriePanel(Feature):
         note = not self.state.run.is_ppm and tag("p.pool-note", trie_note(self.state.run))
         return panel("trie", note, body, is_large=is_large, is_beside=is_beside)
 
-    def regions(self) -> dict[str, str]:
+    def draw(self) -> dict[str, str]:
         view, step, mode = self.state.settings.view, self.state.step, self.state.settings.trie
         if view not in ("overview", "trie", "ppm"):
             return {}
@@ -82,7 +82,7 @@ class TriePanel(Feature):
         )
 
 
-class ProductPanel(Feature):
+class ProductPanel(StepFeature):
     tab = Tab("ppm", "PPM product")
 
     def main(self) -> Markup:
@@ -98,7 +98,7 @@ class ProductPanel(Feature):
         note = not self.state.run.is_ppm and tag("p.pool-note", NO_ESCAPES)
         return panel("ppm", note, matrices, working, is_large=is_large)
 
-    def regions(self) -> dict[str, str]:
+    def draw(self) -> dict[str, str]:
         view = self.state.settings.view
         if view not in ("overview", "ppm"):
             return {}

@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from dhviz.app.feature import Feature
+from dhviz.app.feature import StepFeature
 from dhviz.app.inputs import button, checkbox
 from dhviz.core.limits import check_whole
 from dhviz.views.html import join, tag
@@ -20,8 +20,8 @@ ICONS = {
 }
 
 
-class Cursor(Feature):
-    def regions(self) -> dict[str, str]:
+class Cursor(StepFeature):
+    def draw(self) -> dict[str, str]:
         step, phase = self.state.step, self.state.settings.phase
         return {
             "scrubber": scrubber(step.n, step.run.length),

@@ -64,6 +64,9 @@ class Feature:
         """The contents of its `region` and `chart` elements."""
         return {}
 
+    def foresee(self) -> None:
+        """Fill `kept` for a step that has not been asked for yet. Nothing else may change."""
+
     def amend(self, regions: dict[str, str]) -> None:
         """Change what other features wrote, after all have written."""
 
@@ -76,6 +79,19 @@ class Feature:
             self._kept[name] = (depends_on, build())
         result: T = self._kept[name][1]
         return result
+
+
+class StepFeature(Feature):
+    """One whose regions cost a lot at each step, and depend on the run and the settings alone."""
+
+    def draw(self) -> dict[str, str]:
+        raise NotImplementedError
+
+    def regions(self) -> dict[str, str]:
+        return dict(self.kept("regions", (self.state.run, self.state.settings), self.draw))
+
+    def foresee(self) -> None:
+        self.regions()
 
 
 def region(name: str, element: str = "div", **attributes: object) -> Markup:

@@ -4,6 +4,7 @@ import json
 import logging
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TypeVar
 
 from dhviz.app import frame
@@ -132,6 +133,17 @@ class Page:
         for feature in self.features:
             feature.amend(regions)
         return regions
+
+    def foresee(self, by: int) -> None:
+        """Draw the step `by` away into the features' caches, and stay where we are."""
+        now = self.state
+        try:
+            with suppress(Exception):  # a fault is reported if that step is ever asked for
+                self.state = now.moved(by)
+                for feature in self.features:
+                    feature.foresee()
+        finally:
+            self.state = now
 
     def close(self) -> None:
         for feature in self.features:

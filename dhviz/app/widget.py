@@ -1,5 +1,6 @@
 """The thin widget that carries actions from the browser to a `Page`, and regions back."""
 
+import threading
 from typing import Any
 
 import anywidget
@@ -8,6 +9,10 @@ import traitlets
 from dhviz.app import assets
 from dhviz.app.page import Page
 from dhviz.core.run import Run
+
+# One step is usually followed by another, so the kernel draws it ahead of time. It first lets its
+# answer leave, and the browser paint it.
+FORESEE_AFTER_SECONDS = 0.04
 
 
 class Dashboard(anywidget.AnyWidget):
@@ -21,6 +26,7 @@ class Dashboard(anywidget.AnyWidget):
     def __init__(self, page: Page, is_served: bool = False) -> None:
         self._page = page
         self._sent: dict[str, str] = {}
+        self._foresight: threading.Timer | None = None
         super().__init__(_is_served=is_served)
         self.on_msg(self._receive)
         page.publish = self._publish
@@ -28,12 +34,14 @@ class Dashboard(anywidget.AnyWidget):
     @property
     def run(self) -> Run:
         """The run on show."""
-        return self._page.state.run
+        with self._page.lock:
+            return self._page.state.run
 
     @property
     def step(self) -> int:
         """Where the cursor is."""
-        return self._page.state.step.n
+        with self._page.lock:
+            return self._page.state.step.n
 
     def update(self, **settings: object) -> None:
         """Change settings from Python, by the names that a link uses: `update(gamma=0.9)`."""
@@ -42,6 +50,7 @@ class Dashboard(anywidget.AnyWidget):
             self._publish()
 
     def close(self) -> None:
+        self._stop_foreseeing()
         self._page.close()
         super().close()
 
@@ -49,12 +58,25 @@ class Dashboard(anywidget.AnyWidget):
         if content.get("wants") == "plotly":
             self.send({"plotly": True}, [assets.plotly_gzipped()])
             return
+        self._stop_foreseeing()
+        actions = content.get("actions", ())
         with self._page.lock:
             if content.get("wants") == "everything":  # a new view of this widget has nothing yet
                 self._sent = {}
-            for action, value in content.get("actions", ()):
+            for action, value in actions:
                 self._page.act(str(action), value)
             self._publish(answers=content.get("id"))
+        if actions in ([["move", 1]], [["move", -1]]):
+            self._foresight = threading.Timer(FORESEE_AFTER_SECONDS, self._foresee, actions[0][1:])
+            self._foresight.start()
+
+    def _foresee(self, by: int) -> None:
+        with self._page.lock:
+            self._page.foresee(by)
+
+    def _stop_foreseeing(self) -> None:
+        if self._foresight:
+            self._foresight.cancel()
 
     def _publish(self, answers: object = None) -> None:
         page = self._page

@@ -64,12 +64,17 @@ async function check() {
   }
 }
 
-// The kernel answers in order. So whatever was sent before this request, and has no answer
-// by the time this has one, never will.
+// The kernel answers in order. So whatever was sent before these requests, and has no answer
+// by the time they have one, never will.
 async function carryOn() {
   const earlier = [...unanswered];
-  const isAnswered = await kernel.requestCommInfo({}).then(() => true, () => false);
-  if (!isAnswered || isFinal || kernel.connectionStatus !== "connected") return;
+  try {
+    await kernel.requestKernelInfo(); // Jupyter now sends what it held back while offline
+    await kernel.requestCommInfo({});
+  } catch {
+    return; // lost again, and the next check will say so
+  }
+  if (isFinal || kernel.connectionStatus !== "connected") return;
   if (earlier.some((id) => unanswered.has(id))) giveUp("behind");
   else bar.hidden = true;
 }

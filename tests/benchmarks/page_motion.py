@@ -1,0 +1,91 @@
+"""Input that keeps coming: Play, and a dragged slider."""
+
+import math
+import time
+from statistics import linear_regression, median
+
+from benchmarks.figure import Figure
+
+SECONDS = 5
+SPEED = 10  # steps a second
+MOUSE_RATE = 60  # moves a second
+ROUNDS = 3
+
+
+def play(overview, source):
+    """Space, five seconds, and Space again, three times over; the worst round counts.
+
+    The speed is the slope of the painted step against the time of its frame. After the pause,
+    only the one step that was already on its way may still arrive.
+    """
+    page, speeds, shares, late = overview.page, [], [], []
+    page.get_by_label("Speed, in steps a second").select_option(str(SPEED))
+    page.evaluate("document.activeElement.blur(), clock.watch('.position b')")
+    for round_ in range(ROUNDS):
+        page.keyboard.press("Space")
+        started = page.evaluate("clock.lastInput()")
+        page.wait_for_timeout(1000 * (SECONDS + round_ / ROUNDS / SPEED))  # at any point of a tick
+        page.keyboard.press("Space")
+        page.wait_for_timeout(1000)
+        paused, frames = page.evaluate("since => [clock.lastInput(), clock.seen(since)]", started)
+        painted = {int(text.replace(",", "")): at for at, text in reversed(frames)}  # first seen
+        painted.pop(overview.n, None)
+        speeds.append(1000 * linear_regression(list(painted.values()), list(painted)).slope)
+        shares.append(len(painted) / (max(painted) - overview.n))
+        late.append(sum(at > paused for at in painted.values()))
+        overview.n = max(painted)
+    page.evaluate("clock.watch(null)")
+    worst = max(speeds, key=lambda speed: abs(speed - SPEED))
+    detail = f"{worst:.2f} steps a second, and {min(shares):.0%} of them painted"
+    error = 100 * abs(worst / SPEED - 1)
+    yield Figure(f"Play: error in keeping time ({source})", error, "%", at_most=10, detail=detail)
+    yield Figure(f"Pause: steps painted after it ({source})", max(late), "", at_most=1)
+
+
+def drags(overview, source):
+    """The mouse sweeps a slider for five seconds, and its last move lands on the far end.
+
+    The moves follow the clock and carry its time stamps, so a busy page cannot slow the hand. The
+    single change is the same last move, made from rest. Each is the median of three rounds.
+    """
+    sliders = {
+        "γ": (overview.gamma_slider, lambda: overview.until_gamma("1")),
+        "the step": (
+            overview.page.get_by_label("Step", exact=True),
+            lambda: overview.until_at(overview.length),
+        ),
+    }
+    for name, (slider, until_end) in sliders.items():
+        rounds = [
+            [_drag(overview, slider, seconds, until_end) for seconds in (0, SECONDS)]
+            for _ in range(ROUNDS)
+        ]
+        single, last = map(median, zip(*rounds, strict=True))
+        detail = f"{last:.0f} ms against {single:.0f} ms for a single change"
+        yield Figure(
+            f"Dragging {name}: last value ({source})", last / single, at_most=2, detail=detail
+        )
+
+
+def _drag(overview, slider, seconds, until_end):
+    box, mouse = slider.bounding_box(), overview.page.mouse
+    browser = overview.context.new_cdp_session(overview.page)
+    y = box["y"] + box["height"] / 2
+
+    def move(share, at):
+        time.sleep(max(0, at - time.time()))
+        place = {"x": box["x"] + share * box["width"], "y": y, "timestamp": at}
+        held = {"type": "mouseMoved", "button": "left", "buttons": 1}
+        browser.send("Input.dispatchMouseEvent", place | held)
+
+    mouse.move(box["x"] + 0.45 * box["width"], y)
+    mouse.down()
+    overview.until_shown("body", "")
+    start = time.time()
+    while (elapsed := math.ceil((time.time() - start) * MOUSE_RATE) / MOUSE_RATE) < seconds:
+        move(0.45 + 0.35 * math.sin(2 * math.pi * elapsed), start + elapsed)
+    move(1, start + seconds)
+    wait = until_end()
+    mouse.up()
+    browser.detach()
+    return wait
