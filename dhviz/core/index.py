@@ -7,10 +7,33 @@ each node, the sorted steps at which it occurs, and a count is one binary search
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dhviz.core.symbols import Ints
 
 ABSENT = -1
+MANY_KEYS = 1000
+
+
+def is_first(values: Ints) -> NDArray[np.bool_]:
+    """Where each run of equal values starts."""
+    starts = np.ones(len(values), dtype=bool)
+    starts[1:] = values[1:] != values[:-1]
+    return starts
+
+
+def last_at_most(values: Ints, keys: Ints) -> Ints:
+    """For each key, the place of the last of the sorted `values` that is no greater, or −1."""
+    if len(keys) < MANY_KEYS:
+        return values.searchsorted(keys, "right") - 1
+    # NumPy finishes one binary search before it starts the next, and waits for memory at each
+    # halving. Halving all the ranges together lets those waits overlap.
+    places, length = np.zeros(len(keys), np.int64), len(values)
+    while half := length // 2:
+        places += (values[half:].take(places) <= keys) * half
+        length -= half
+    before: Ints = places - (values[0] > keys)
+    return before
 
 
 class Level:
@@ -24,7 +47,7 @@ class Level:
         self._occurrences = np.sort(self._key(parents, symbols) + steps)
         strings = self._occurrences // stride
         steps = self._occurrences - strings * stride
-        first = np.flatnonzero(np.diff(strings, prepend=ABSENT))
+        first = np.flatnonzero(is_first(strings))
         totals = np.diff(first, append=len(steps))
 
         parent, symbol = np.divmod(strings[first], distinct)
@@ -64,8 +87,8 @@ class Level:
         if not len(self):
             return np.zeros_like(symbols)
         keys = self._key(parents, symbols)
-        latest = self._occurrences.searchsorted(keys + steps, "right") - 1
-        counts: Ints = self._counts[latest] * ((self._occurrences[latest] >= keys) & (latest >= 0))
+        latest = last_at_most(self._occurrences, keys + steps)
+        counts: Ints = self._counts[latest] * ((latest >= 0) & (self._occurrences[latest] >= keys))
         return counts
 
     def children_of(self, parents: Ints, steps: Ints | int) -> tuple[Ints, Ints]:

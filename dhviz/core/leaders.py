@@ -3,6 +3,8 @@
 Counts only rise. So along the visits to one context, the highest count is a running maximum.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from dhviz.core.contest import ranges
@@ -10,52 +12,64 @@ from dhviz.core.index import TrieIndex
 from dhviz.core.symbols import Ints
 
 
-class Leaders:
-    """The commonest followers of each step's context, for one order from 1 up."""
+class Leaders(NamedTuple):
+    """For one order. Each array but the first has an entry for each step from 0 to N."""
 
-    def __init__(self, index: TrieIndex, order: int) -> None:
-        contexts, followers = index.levels[order], index.levels[order + 1]
-        visits = contexts.visits()
-        # The count that each visit's follower reached. Nothing follows the last step.
-        reached = np.append(followers.count_at[1:], 0)[visits]
-        start = np.arange(1, len(visits) + 1) - contexts.count_at[visits]  # of a context's visits
-
-        def highest_before(counts: Ints) -> Ints:
-            # No count exceeds the number of visits, so adding `start` lifts each context's counts
-            # above all those before them, and one running maximum serves every context.
-            return np.maximum(_running_max_before(start + counts) - start, 0)
-
-        lead = highest_before(reached)
-        takes_lead, shares_lead = reached > lead, reached >= lead
-        # List each follower as it draws level or ahead. The leaders at any moment are then a slice
-        # of that list, from the last follower that drew ahead.
-        self._symbols = np.append(index.codes, 0)[visits[shares_lead]].astype(np.int32)
-        listed: Ints = np.cumsum(shares_lead) - shares_lead
-        first = _running_max_before(listed * takes_lead)
-
-        self._first, self.how_many, self.others_at_most = np.zeros(
-            (3, len(index.codes) + 1), np.int32
-        )
-        self._first[visits] = first
-        self.how_many[visits] = (listed - first) * (lead > 0)
-        # A count that no other follower exceeds.
-        self.others_at_most[visits] = np.minimum(
-            highest_before(reached * ~takes_lead), lead - (lead > 0)
-        )
+    symbols: Ints  # a step's leaders are a slice of these
+    first: Ints  # where that slice starts
+    how_many: Ints
+    lead: Ints  # the leaders' count
+    others_at_most: Ints  # a count that no other symbol exceeds
 
     def at(self, steps: Ints) -> tuple[Ints, Ints]:
         """Each leader's step, and its symbol."""
         sizes = self.how_many[steps]
-        return np.repeat(steps, sizes), self._symbols[ranges(self._first[steps], sizes)]
+        return np.repeat(steps, sizes), self.symbols[ranges(self.first[steps], sizes)]
 
 
-def favourites(index: TrieIndex) -> tuple[Ints, Ints]:
-    """Order 0 at steps 0 to N: the commonest symbol so far, and its count."""
+def favourites(index: TrieIndex) -> Leaders:
+    """Order 0. No shorter context can break a tie, so the symbol seen first is the one leader."""
     distinct, codes = index.distinct, np.append(0, index.codes)
-    # The running maximum of (count, seen earlier) is the current leader.
     ranks = index.levels[1].count_at.astype(np.int64) * distinct + distinct - 1 - codes
-    count, seen_earlier = np.divmod(np.maximum.accumulate(ranks), distinct)
-    return distinct - 1 - seen_earlier, count
+    lead, seen_earlier = np.divmod(np.maximum.accumulate(ranks), distinct)
+    steps = np.arange(len(codes), dtype=np.int32)
+    lead, favourite = lead.astype(np.int32), (distinct - 1 - seen_earlier).astype(np.int32)
+    return Leaders(favourite, steps, np.ones_like(steps), lead, others_at_most=lead)
+
+
+def leaders(index: TrieIndex, order: int) -> Leaders:
+    """The commonest followers of each step's context, for an order from 1 up."""
+    contexts, followers = index.levels[order], index.levels[order + 1]
+    visits = contexts.visits()
+    # The count that each visit's follower reached. Nothing follows the last step.
+    reached = np.append(followers.count_at[1:], 0)[visits]
+    start = np.arange(1, len(visits) + 1) - contexts.count_at[visits]  # of a context's visits
+
+    def highest_before(counts: Ints) -> Ints:
+        # No count exceeds the number of visits, so adding `start` lifts each context's counts
+        # above all those before them, and one running maximum serves every context.
+        return np.maximum(_running_max_before(start + counts) - start, 0)
+
+    def by_step(values: Ints) -> Ints:
+        placed = np.zeros(len(index.codes) + 1, np.int32)
+        placed[visits] = values
+        return placed
+
+    lead = highest_before(reached)
+    draws_ahead, is_listed = reached > lead, reached >= lead
+    # List each follower as it draws level or ahead. The leaders at any moment are then the end
+    # of that list, from the last follower that drew ahead.
+    symbols = np.append(index.codes, 0)[visits[is_listed]].astype(np.int32)
+    end: Ints = np.cumsum(is_listed) - is_listed
+    first = _running_max_before(end * draws_ahead)
+    runner_up = highest_before(reached * ~draws_ahead)
+    return Leaders(
+        symbols,
+        first=by_step(first),
+        how_many=by_step((end - first) * (lead > 0)),
+        lead=by_step(lead),
+        others_at_most=by_step(np.minimum(runner_up, lead - (lead > 0))),
+    )
 
 
 def _running_max_before(values: Ints) -> Ints:

@@ -56,7 +56,7 @@ class PoolAdvice:
             table, sizes = self.probabilities[:, start : start + block], self._seen[start:][:block]
             places, symbols = np.nonzero(np.arange(len(self.alphabet)) < sizes[:, np.newaxis])
             everyone = Contest(
-                start + np.arange(len(sizes)), sizes, symbols, table[:, places, symbols]
+                start + np.arange(len(sizes)), places, symbols, table[:, places, symbols]
             )
             # The plain mean's favourite goes first, because it knocks out the most.
             rivals = np.vstack([table.sum(axis=0).argmax(axis=1), table.argmax(axis=2)])

@@ -106,15 +106,18 @@ def zip_members(archive: zipfile.ZipFile) -> list[Member]:
     return _data_among(members)
 
 
+def _open_bytes(path: Path) -> IO[bytes]:
+    return path.open("rb")
+
+
 def folder_members(folder: Path) -> list[Member]:
     members: list[Member] = []
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not _is_hidden(name)]
         for path in (Path(parent, name) for name in names):
             if path.is_file():  # a pipe would wait for ever
-                members.append(
-                    Member(path.relative_to(folder).as_posix(), partial(path.open, "rb"))
-                )
+                name = path.relative_to(folder).as_posix()
+                members.append(Member(name, partial(_open_bytes, path)))
         _check_count(len(members))
     return _data_among(members)
 

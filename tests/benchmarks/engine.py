@@ -99,7 +99,9 @@ def growth(clicks):
     short, long = clicks[:50_000], clicks[:500_000]
     runs = [lambda: dhviz.run(short).predictions, lambda: dhviz.run(long).predictions]
     work = "500,000 symbols against 50,000: {} (FIFA)"
-    small, large = in_turns(*runs)
+    # Ten short runs in a row, since one alone could slip between two spells of noise.
+    ten, large = in_turns(lambda: [len(runs[0]()) for _ in range(10)], runs[1])
+    small = ten / 10
     yield Figure(work.format("time"), large / small, at_most=13, detail=against(large, small))
     small, large = map(peak_megabytes, runs)
     detail = f"{large:.0f} MB against {small:.0f} MB at the peak"

@@ -10,7 +10,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import dhviz
-from dhviz.core import advice, contest, shortlist
+from dhviz.core import advice, contest, index, shortlist
 from dhviz.core.hedge import top_symbol
 
 # What dhviz is given, and what the oracle is.
@@ -134,13 +134,22 @@ def test_the_mixture_can_prefer_a_symbol_that_no_expert_does(monkeypatch, distin
     assert (said.tops[:, 1:] != winners).all(axis=0).sum() > 5
 
 
+@given(st.lists(st.integers(0, 60), min_size=1, unique=True))
+def test_searching_for_many_keys_together_is_a_binary_search(values):
+    values, keys = np.sort(values), np.arange(index.MANY_KEYS) % 63 - 1
+    found = index.last_at_most(values, keys)
+    assert found.tolist() == (values.searchsorted(keys, "right") - 1).tolist()
+
+
 def test_ranks_too_large_for_64_bits_are_renumbered():
     # Counts of a million at twelve orders would need 240 bits. Few values, so that many tie.
     rng = np.random.default_rng(3)
     counts = rng.choice([0, 10**6 - 1, 10**6], size=(12, 50, 40))  # orders × steps × symbols
     counts[4:, :25] = counts[4:, :25, :1]  # here the lowest orders have to decide
     symbols = np.tile(np.arange(40), 50)
-    tops = shortlist.exact_tops(np.full(50, 40), symbols, counts.reshape(12, -1), distinct=40)
+    tops = shortlist.exact_tops(
+        np.arange(50).repeat(40), symbols, counts.reshape(12, -1), distinct=40
+    )
     for order, step in np.ndindex(12, 50):
         ranks = counts[order::-1, step].T.tolist()
         assert tops[order, step] == ranks.index(max(ranks))
@@ -164,7 +173,7 @@ def test_a_gap_under_1e_12_goes_to_the_symbol_seen_first(gap, winner):
     assert top_symbol({0: first, 1: second}) == winner
     assert oracle.tied({0: Fraction(first), 1: Fraction(second)})[0] == winner
     probabilities = np.array([[second, 0.2, first]] * 2)
-    held = contest.Contest(np.array([1]), np.array([3]), np.array([1, 2, 0]), probabilities)
+    held = contest.Contest(np.array([1]), np.zeros(3, int), np.array([1, 2, 0]), probabilities)
     pruned = held.without_losers(np.array([[1]]))
     assert 2 not in pruned.symbols
     weights = np.full((2, 2), 0.5)
