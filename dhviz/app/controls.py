@@ -9,6 +9,7 @@ from dhviz.core.limits import PAGE_MAX_ORDER
 from dhviz.data.presets import PRESETS
 from dhviz.data.text import visible
 from dhviz.settings import FIELDS
+from dhviz.views.experts import pool_summary
 from dhviz.views.html import join, tag
 
 # Memory lasts about 1/(1 − γ) steps, so the stops crowd toward 1.
@@ -75,10 +76,9 @@ class Controls(Feature):
     def _sliders(self) -> Markup:
         run, is_tuned = self.state.run, self.state.settings.beta is None
         memory = "never forgets" if run.gamma == 1 else f"remembers ≈ {_steps(run.gamma)}"
-        experts = f"{run.experts} experts, orders 0 to {run.order}" if run.order else "1 expert"
         tuned = checkbox("tuned to γ and the length", "tune", is_tuned)
         return join(
-            _setting("order", "order", range(PAGE_MAX_ORDER + 1), run.order, experts),
+            _setting("order", "order", range(PAGE_MAX_ORDER + 1), run.order, pool_summary(run)),
             _setting("gamma", "γ", GAMMA_STOPS, run.gamma, f"discount: {memory}"),
             _setting("beta", "β", BETA_STOPS, run.beta, tuned, digits=3 if is_tuned else 10),
         )

@@ -57,9 +57,10 @@ def buttons() -> Markup:
 def scrubber(n: int, length: int, within: range | None = None) -> Markup:
     steps = within or range(length + 1)
     ends = {"min": steps[0], "max": steps[-1]}
+    widest = f"step {length:,} of {length:,}"
     return join(
         tag("input", type="range", **ends, value=n, aria_label="Step", data_action="goto"),
-        tag("span.position", "step ", tag("b", f"{n:,}"), f" of {length:,}"),
+        tag("span.position", "step ", tag("b", f"{n:,}"), f" of {length:,}", data_widest=widest),
     )
 
 

@@ -65,9 +65,9 @@ def check_size(length: int, distinct: int, order: int) -> None:
             f"The sequence has {distinct:,} distinct symbols and the limit is {MAX_DISTINCT:,}. "
             "Put numbers into bins, or choose another column."
         )
-    # Each expert keeps about fifteen numbers for each step: index, advice, losses and weights.
+    # Each expert keeps about twenty numbers for each step: index, advice, losses and weights.
     # Python and one block of work take the rest. docs/data.md sets this against measured peaks.
-    estimate = length * (order + 1) * 120 + 150 * 2**20
+    estimate = length * (order + 1) * 150 + 150 * 2**20
     if estimate > MAX_RUN_BYTES:
         raise InputError(
             f"{length:,} symbols at order {order} would need about {estimate / 2**30:.1f} GiB and "
