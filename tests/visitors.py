@@ -3,6 +3,7 @@
 import asyncio
 import json
 import re
+from concurrent.futures import ThreadPoolExecutor
 from http.cookies import SimpleCookie
 from urllib.parse import urljoin
 from uuid import uuid4
@@ -26,6 +27,12 @@ def room_server(*flags, **options):
     handed_out = lambda: re.search(r"Hand out this link:\s+(\S+)\n", server.output)  # noqa: E731
     server.link = wait_until(handed_out, "the link")[1]
     return server
+
+
+def in_own_loop(coroutine):
+    """Once a browser test has run, Playwright holds this thread's event loop."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
 
 
 class Visitor:
@@ -127,9 +134,10 @@ class Visitor:
         """Work the dashboard's controls: `act(["move", 1])`."""
         request = {"id": uuid4().hex, "actions": actions}
         replies = await self.tell(request if self.regions else request | {"wants": "everything"})
-        for reply in replies:
-            self.regions |= reply["content"]["regions"]
-        assert request["id"] in [reply["content"]["answers"] for reply in replies], "no answer"
+        answers = [reply["content"] for reply in replies if "answers" in reply["content"]]
+        for answer in answers:
+            self.regions |= answer["regions"]
+        assert request["id"] in [answer["answers"] for answer in answers], "no answer"
 
     @property
     def step(self):

@@ -61,11 +61,8 @@ class Feature:
         return Markup()
 
     def regions(self) -> dict[str, str]:
-        """The contents of its `region` and `chart` elements."""
+        """The contents of its `region` and `chart` elements. It may be asked about a step ahead."""
         return {}
-
-    def foresee(self) -> None:
-        """Fill `kept` for a step that has not been asked for yet. Nothing else may change."""
 
     def amend(self, regions: dict[str, str]) -> None:
         """Change what other features wrote, after all have written."""
@@ -89,9 +86,6 @@ class StepFeature(Feature):
 
     def regions(self) -> dict[str, str]:
         return dict(self.kept("regions", (self.state.run, self.state.settings), self.draw))
-
-    def foresee(self) -> None:
-        self.regions()
 
 
 def region(name: str, element: str = "div", **attributes: object) -> Markup:

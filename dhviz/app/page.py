@@ -4,7 +4,6 @@ import json
 import logging
 import threading
 from collections.abc import Callable
-from contextlib import suppress
 from typing import TypeVar
 
 from dhviz.app import frame
@@ -134,16 +133,16 @@ class Page:
             feature.amend(regions)
         return regions
 
-    def foresee(self, by: int) -> None:
-        """Draw the step `by` away into the features' caches, and stay where we are."""
-        now = self.state
+    def regions_ahead(self, by: int) -> dict[str, str]:
+        """What the page would show after a move. It stays where it is."""
+        now = self.state, self.message
         try:
-            with suppress(Exception):  # a fault is reported if that step is ever asked for
-                self.state = now.moved(by)
-                for feature in self.features:
-                    feature.foresee()
+            self.state, self.message = self.state.moved(by), ""
+            return self._regions()
+        except Exception:  # a fault is reported if that step is ever asked for
+            return {}
         finally:
-            self.state = now
+            self.state, self.message = now
 
     def close(self) -> None:
         for feature in self.features:

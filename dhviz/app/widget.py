@@ -10,8 +10,8 @@ from dhviz.app import assets
 from dhviz.app.page import Page
 from dhviz.core.run import Run
 
-# One step is usually followed by another, so the kernel draws it ahead of time. It first lets its
-# answer leave, and the browser paint it.
+# The likeliest next action is one more step, so the kernel sends that step ahead of time. It first
+# lets its answer leave, and the browser paint it.
 FORESEE_AFTER_SECONDS = 0.04
 
 
@@ -66,23 +66,26 @@ class Dashboard(anywidget.AnyWidget):
             for action, value in actions:
                 self._page.act(str(action), value)
             self._publish(answers=content.get("id"))
-        if actions in ([["move", 1]], [["move", -1]]):
-            self._foresight = threading.Timer(FORESEE_AFTER_SECONDS, self._foresee, actions[0][1:])
-            self._foresight.start()
+            by = -1 if actions == [["move", -1]] or self._page.state.is_at_end else 1
+        self._foresight = threading.Timer(FORESEE_AFTER_SECONDS, self._foresee, [by])
+        self._foresight.start()
 
     def _foresee(self, by: int) -> None:
         with self._page.lock:
-            self._page.foresee(by)
+            if changed := self._unsent(self._page.regions_ahead(by)):
+                self.send({"ahead": by, "regions": changed})
 
     def _stop_foreseeing(self) -> None:
         if self._foresight:
             self._foresight.cancel()
 
+    def _unsent(self, regions: dict[str, str]) -> dict[str, str]:
+        return {name: text for name, text in regions.items() if self._sent.get(name) != text}
+
     def _publish(self, answers: object = None) -> None:
         page = self._page
         with page.lock:
-            regions = page.regions()
-            changed = {name: text for name, text in regions.items() if self._sent.get(name) != text}
+            changed = self._unsent(page.regions())
             self._sent |= changed
             effects, page.effects = page.effects, []
             self.send({"answers": answers, "regions": changed, "effects": effects})

@@ -51,7 +51,7 @@ def regret_chart(
     top = charts.NAMES_HEIGHT if regimes else 8
     layout = charts.frame(theme, left=60, right=168, top=top, bottom=charts.AXIS_HEIGHT)
     layout["xaxis"] = charts.step_axis(run.length, theme)
-    most = 400 if compact else 1000
+    most = 200 if compact else 1000
     # Thinned lines keep different steps, so one hover label must not mix their values.
     together = run.length < most
     layout["hovermode"] = False if compact else "x unified" if together else "closest"

@@ -63,6 +63,21 @@ def test_a_step_redraws_no_chart():
     assert after["trie"] != before["trie"]
 
 
+@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("more", ["", "&phase=reweigh"])
+@pytest.mark.parametrize("card", ["dismiss", "quiz", "share"])
+def test_a_step_sent_ahead_is_the_step_itself_and_changes_nothing(view, more, card):
+    page = page_at(f"step=7&view={view}{more}")
+    page.act(card)
+    assert not page.message
+    for by in (1, -1):
+        before = page.regions()
+        ahead = page.regions_ahead(by)
+        assert page.regions() == before
+        page.act("move", by)
+        assert ahead == page.regions() != before
+
+
 @pytest.mark.parametrize(
     ("action", "value", "cause"),
     [

@@ -34,7 +34,7 @@ window.clock = {
   // Milliseconds from the last input to the last painted change, once `selector` shows `text`.
   async untilShown(selector, text, count = 1) {
     const shown = () => [...document.querySelectorAll(selector)].filter((each) => each.textContent.includes(text));
-    const isQuiet = () => frames.at(-1)?.painted && performance.now() - frames.at(-1).changed > QUIET;
+    const isQuiet = () => frames.at(-1)?.painted > lastInput && performance.now() - frames.at(-1).changed > QUIET;
     for (const start = performance.now(); !isQuiet() || shown().length < count; await pause(QUIET / 2)) {
       if (performance.now() - start > 90_000) throw new Error(`${selector} never showed ${text}`);
     }

@@ -80,7 +80,7 @@ def _drag(overview, slider, seconds, until_end):
 
     mouse.move(box["x"] + 0.45 * box["width"], y)
     mouse.down()
-    overview.until_shown("body", "")
+    overview.page.wait_for_timeout(1000)  # for the press itself to be drawn
     start = time.time()
     while (elapsed := math.ceil((time.time() - start) * MOUSE_RATE) / MOUSE_RATE) < seconds:
         move(0.45 + 0.35 * math.sin(2 * math.pi * elapsed), start + elapsed)

@@ -1,14 +1,17 @@
 // The line to the kernel. One request is in flight at a time, and while it is, a newer value
 // replaces an older one of the same control. So a dragged slider leaves no backlog.
+// An idle kernel sends the next step ahead, which is shown at once if that step is asked for.
 
 export class Channel {
-  constructor(model, onRegions) {
-    this.model = model;
+  constructor(model, onRegions, onGuess) {
+    Object.assign(this, { model, onGuess });
     this.waiting = [];
     this.inFlight = null;
     this.wants = "everything"; // at first; after that, only the regions that changed
     this.receive = (message, buffers) => {
       if (message.plotly) return this.onPlotly?.(buffers[0]);
+      this.next = message.ahead && !this.isBusy ? message : null; // any later news outdates it
+      if (message.ahead) return;
       const isOurs = this.isBusy && message.answers === this.inFlight; // a widget can have many views
       if (isOurs) this.inFlight = null;
       this.flush();
@@ -36,8 +39,11 @@ export class Channel {
 
   flush() {
     if (this.isBusy || !this.waiting.length) return;
+    const [actions, next] = [this.waiting.splice(0), this.next];
+    this.next = null;
+    if (next && String(actions) === `move,${next.ahead}`) this.onGuess(next.regions);
     this.inFlight = Math.random().toString(36).slice(2);
-    this.model.send({ id: this.inFlight, actions: this.waiting.splice(0), wants: this.wants });
+    this.model.send({ id: this.inFlight, actions, wants: this.wants });
     this.wants = undefined;
   }
 

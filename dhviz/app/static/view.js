@@ -15,9 +15,10 @@ export class View {
     this.root.dataset.region = "frame";
     this.root.dataset.lmSuppressShortcuts = "true"; // keep JupyterLab off our keys
     this.isServed = isServed;
-    this.regions = {};
+    this.answered = {};
+    this.regions = {}; // those on show: the same, but for a step sent ahead
     this.status = {};
-    this.channel = makeChannel((message) => this.receive(message));
+    this.channel = makeChannel((message) => this.receive(message), (guess) => this.show(guess));
     this.charts = new Charts(this.channel);
     this.stages = new Stages(this.root);
     this.player = new Player(this);
@@ -59,8 +60,16 @@ export class View {
   }
 
   receive(message) {
-    Object.assign(this.regions, message.regions);
-    if (!this.regions.frame) return;
+    Object.assign(this.answered, message.regions);
+    if (!this.answered.frame) return;
+    this.show();
+    this.root.dispatchEvent(new CustomEvent("dhviz-update", { detail: message }));
+  }
+
+  show(guess = {}) {
+    const before = this.regions;
+    this.regions = { ...this.answered, ...guess };
+    if (Object.keys({ ...before, ...this.regions }).every((name) => before[name] === this.regions[name])) return;
     this.status = JSON.parse(this.regions.status ?? "{}");
     this.root.dataset.hide = this.status.hide ?? "";
     this.fill();
@@ -69,7 +78,6 @@ export class View {
     for (const cursor of this.root.querySelectorAll(".cursor")) cursor.style.left = at;
     this.stages.fitAll(); // it measures, so it comes after every change, and the page is laid out once
     this.drawCharts();
-    this.root.dispatchEvent(new CustomEvent("dhviz-update", { detail: message }));
   }
 
   // Outer regions come first, since filling one can add or remove those inside it.

@@ -6,7 +6,7 @@ import { View } from "./view.js";
 
 function render({ model, el }) {
   const isServed = model.get("_is_served");
-  const view = new View(el, (onRegions) => new Channel(model, onRegions), isServed);
+  const view = new View(el, (...listeners) => new Channel(model, ...listeners), isServed);
   if (isServed) keepAddress(view);
   const themed = followTheme(view.root, (isDark) => view.channel.act("dark", isDark));
   return () => {
