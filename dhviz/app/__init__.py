@@ -19,6 +19,11 @@ from dhviz.data.sample import Sample
 from dhviz.rivals.pool import checked_pool
 from dhviz.settings import OWN_POOL, Settings
 
+OTHER_LOSS = (
+    "The dashboard uses the zero-one loss, so its weights and regret differ from this run’s. "
+    "dhviz.views draws the run with its own loss."
+)
+
 
 def dashboard(
     sequence: Iterable[Symbol] | Run | None = None,
@@ -59,7 +64,8 @@ def dashboard(
     chosen = Settings().changed(values)
     if advice and own and _is_as_run(advice, chosen):
         return Dashboard(Page(State.of_advice(chosen, own, advice)))
-    return Dashboard(Page(State.of(chosen, own, own_pool)))
+    is_other_loss = isinstance(sequence, Run) and sequence.advice.loss != ZERO_ONE
+    return Dashboard(Page(State.of(chosen, own, own_pool), OTHER_LOSS if is_other_loss else ""))
 
 
 def served_page() -> Dashboard:

@@ -143,10 +143,12 @@ class Share(Feature):
 
 
 def address_of(query: str) -> str:
-    """A link that works for others. The browser completes one that is only a query."""
+    """A link that works for others. The browser completes one that has no host."""
+    page = f"voila/render/notebooks/dashboard.ipynb?{query}"
     if launch := os.environ.get("BINDER_REQUEST"):  # this server is one visitor's, and short-lived
-        page = quote(f"voila/render/notebooks/dashboard.ipynb?{query}", safe="/")
         host = os.environ.get("BINDER_LAUNCH_HOST", "https://mybinder.org/")
-        return f"{host.rstrip('/')}/{launch}?urlpath={page}"
+        return f"{host.rstrip('/')}/{launch}?urlpath={quote(page, safe='/')}"
+    if hub := os.environ.get("JUPYTERHUB_BASE_URL"):  # nobody else may open this user's server
+        return f"{hub}hub/user-redirect/{page}"
     room = os.environ.get("DHVIZ_LINK", "")  # what `dhviz --host` prints, with its token
     return f"{room}{'&' if '?' in room else '?'}{query}"

@@ -164,6 +164,11 @@ def test_the_widget_takes_a_string_a_list_or_a_run():
         dhviz.dashboard("")
 
 
+def test_a_run_with_another_loss_is_not_passed_off_as_itself():
+    assert "zero-one" in dhviz.dashboard(dhviz.run("abab", loss="probability"))._page.message
+    assert not dhviz.dashboard(dhviz.run("abab"))._page.message
+
+
 def test_a_sequence_past_the_pages_limit_is_cut_and_says_so():
     board = dhviz.dashboard("ab" * PAGE_MAX_SYMBOLS, order=1)
     assert board.run.length == PAGE_MAX_SYMBOLS

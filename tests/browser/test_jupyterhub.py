@@ -1,6 +1,7 @@
 """The dashboard and a lesson under a real JupyterHub, set up as docs/deploying.md says."""
 
 import os
+import re
 import secrets
 import shutil
 import sys
@@ -57,8 +58,13 @@ def test_a_shared_link_leads_through_the_login_to_the_dashboard_and_a_lesson(pag
     page.wait_for_url("**step=4**")
     page.reload()
     expect(page.locator("[data-view][data-step='4']")).to_have_count(4, **SLOWLY)
-    page.evaluate("dispatchEvent(new Event('online'))")  # the page now asks after its kernel
-    expect(page.locator("#page-disconnected")).to_be_hidden()
+    with page.expect_response("**/api/kernels/*?no_track_activity=1") as asked:
+        page.evaluate("dispatchEvent(new Event('online'))")  # the page now asks after its kernel
+    assert asked.value.ok
+
+    page.get_by_role("button", name="Share").click()
+    for_anyone = re.escape(f"{hub.url}hub/user-redirect/{DASHBOARD}?") + ".*step=4"
+    expect(page.get_by_label("The link")).to_have_value(re.compile(for_anyone), **SLOWLY)
 
     page.get_by_role("link", name="Lessons").evaluate("link => location = link.href")
     page.get_by_role("link", name="Guessing the next symbol").click(**SLOWLY)
