@@ -1,6 +1,6 @@
 """A class of thirty on the real `dhviz --host 127.0.0.1`, with every client on the same machine.
 
-All open the link within three seconds. Each uploads 2,000 events of their own from the CASAS log.
+All open a link to order 4 within three seconds. Each uploads 2,000 CASAS events of their own.
 Once all are in, each steps once a second for two minutes, and moves γ about every tenth step.
 Then they close their pages. One student has a real browser; classroom_students.py has both kinds.
 
@@ -70,8 +70,8 @@ async def hold_lesson(students, seconds, leaving_within=LEAVING_WITHIN):
 
     with room_server() as server:
         greeting, empty = server.output, megabytes(server)
-        await everyone(lambda student: student.come_in(server.link, ARRIVING_WITHIN))
-        await everyone(lambda student: student.work(seconds))
+        await everyone(lambda student: student.come_in(f"{server.link}&order=4", ARRIVING_WITHIN))
+        await everyone(lambda student: student.work(0 if student.errors else seconds))
         at_work, each = len(server.kernels()), (megabytes(server) - empty) / len(students)
         await everyone(lambda student: student.leave())
         deadline = time.monotonic() + leaving_within

@@ -107,11 +107,11 @@ class BrowserStudent(Student):
 
     async def upload(self):
         page = self.page
-        await page.get_by_role("button", name="Your data").click()
+        await page.get_by_role("button", name="Your data", exact=True).click()
         file = {"name": "mine.txt", "mimeType": "text/plain", "buffer": self.file}
         await page.locator(".ways-in .file").first.set_input_files(file)
         await page.wait_for_function("location.search.includes('data=')")
-        await page.get_by_role("button", name="Your data").click()
+        await page.get_by_role("button", name="Your data", exact=True).click()
         await page.locator(".scrubber input[type=range]").fill(str(self.first_step))
         await self._drawn(f"view.dataset.step == {self.first_step}")
         await page.locator(".dhviz").focus()
