@@ -123,7 +123,7 @@ class BrowserStudent(Student):
 
     async def set_gamma(self, gamma):
         await self.page.evaluate(
-            """(gamma) => new Promise((drawn) => {
+            """(gamma) => new Promise((drawn, failed) => {
                 document.querySelector(".dhviz").addEventListener("dhviz-update", ({ detail }) => {
                     if (new URLSearchParams(detail.regions.query).get("gamma") === gamma)
                         requestAnimationFrame(() => setTimeout(drawn));
@@ -131,7 +131,7 @@ class BrowserStudent(Student):
                 const box = document.querySelector("[data-action='set.gamma']:not([type=range])");
                 box.value = gamma;
                 box.dispatchEvent(new Event("change", { bubbles: true }));
-                setTimeout(() => drawn(Promise.reject("γ did not change")), 60_000);
+                setTimeout(() => failed("γ did not change"), 60_000);
             })""",
             gamma,
         )
