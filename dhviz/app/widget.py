@@ -11,8 +11,9 @@ from dhviz.app.page import Page
 from dhviz.core.run import Run
 
 # The likeliest next action is one more step, so the kernel sends that step ahead of time. It first
-# lets its answer leave, and the browser paint it.
-FORESEE_AFTER_SECONDS = 0.04
+# lets its answer leave, and the browser paint it. Any other action may be one of many in a drag,
+# so it waits until that is over.
+SECONDS_AFTER_A_STEP, SECONDS_AFTER_ANY_OTHER = 0.04, 0.3
 
 
 class Dashboard(anywidget.AnyWidget):
@@ -67,7 +68,9 @@ class Dashboard(anywidget.AnyWidget):
                 self._page.act(str(action), value)
             self._publish(answers=content.get("id"))
             by = -1 if actions == [["move", -1]] or self._page.state.is_at_end else 1
-        self._foresight = threading.Timer(FORESEE_AFTER_SECONDS, self._foresee, [by])
+        is_stepping = all(action == "move" for action, _ in actions)
+        wait = SECONDS_AFTER_A_STEP if is_stepping else SECONDS_AFTER_ANY_OTHER
+        self._foresight = threading.Timer(wait, self._foresee, [by])
         self._foresight.start()
 
     def _foresee(self, by: int) -> None:

@@ -47,7 +47,7 @@ def _width(mark: Mark) -> int:
     return 8 * columns + 12  # the labels are set in a monospaced face
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def _positions(parents: tuple[int, ...], sizes: tuple[tuple[int, int], ...]) -> tuple[Box, ...]:
     """Only the shape of the tree is laid out, so steps with the same shape share the work."""
     gap = 0.3 if sizes[0][1] > FLAT else 0.27

@@ -2,18 +2,22 @@
 // replaces an older one of the same control. So a dragged slider leaves no backlog.
 // An idle kernel sends the next step ahead, which is shown at once if that step is asked for.
 
+const IS_A_VALUE = /^(set\.|goto$|type$)/;
+
 export class Channel {
   constructor(model, onRegions, onGuess) {
     Object.assign(this, { model, onGuess });
     this.waiting = [];
     this.inFlight = null;
+    this.isHeld = false;
     this.wants = "everything"; // at first; after that, only the regions that changed
     this.receive = (message, buffers) => {
       if (message.plotly) return this.onPlotly?.(buffers[0]);
       this.next = message.ahead && !this.isBusy ? message : null; // any later news outdates it
       if (message.ahead) return;
-      const isOurs = this.isBusy && message.answers === this.inFlight; // a widget can have many views
+      const isOurs = this.inFlight !== null && message.answers === this.inFlight; // a widget can have many views
       if (isOurs) this.inFlight = null;
+      if (isOurs && IS_A_VALUE.test(this.waiting.at(-1)?.[0])) this.holdWhileDrawing();
       this.flush();
       onRegions({ ...message, isOurs });
     };
@@ -21,14 +25,20 @@ export class Channel {
   }
 
   get isBusy() {
-    return this.inFlight !== null;
+    return this.inFlight !== null || this.isHeld;
+  }
+
+  // A slider moves on while an answer is drawn. A value sent before that would be stale on its return.
+  holdWhileDrawing() {
+    this.isHeld = true;
+    requestAnimationFrame(() => setTimeout(() => ((this.isHeld = false), this.flush())));
   }
 
   act(action, value = null) {
     const last = this.waiting.at(-1);
     const isRepeat = last?.[0] === action;
     if (isRepeat && action === "move" && last[1] * value > 0) last[1] += value;
-    else if (isRepeat && /^(set\.|goto$|type$)/.test(action)) last[1] = value;
+    else if (isRepeat && IS_A_VALUE.test(action)) last[1] = value;
     else this.waiting.push([action, value]);
     this.flush();
   }
