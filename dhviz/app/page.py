@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from dhviz.app import frame
+from dhviz.app.accuracy_panel import AccuracyMap
 from dhviz.app.address import Address
 from dhviz.app.compare import Compare
 from dhviz.app.controls import Controls
@@ -33,6 +34,7 @@ FEATURES: tuple[type[Feature], ...] = (
     TriePanel,
     ProductPanel,
     WeightsPanel,
+    AccuracyMap,
     RegretPanel,
     Compare,
     Experiments,

@@ -9,9 +9,7 @@ from dhviz.app.feature import Feature, Tab, chart, region
 from dhviz.app.inputs import menu, switch
 from dhviz.app.panel import panel
 from dhviz.app.pools import POOLS
-from dhviz.core.errors import InputError
 from dhviz.settings import FIELDS, OWN_POOL
-from dhviz.views.accuracy_map import accuracy_grid, accuracy_map_chart
 from dhviz.views.experts import experts_table, losses_table, weights_key
 from dhviz.views.html import join, tag
 from dhviz.views.regret import regret_chart
@@ -55,7 +53,7 @@ class WeightsPanel(TimePanel):
             "div.side",
             region("weights-table"),
             tag("h3", "Accuracy for each γ and β ", tag("small", "click to try one")),
-            chart("accuracy-map", "Accuracy over γ and β; the sliders reach the same values"),
+            region("map-place", "div.map-place"),
             tabindex=0,
             role="group",
             aria_label="The experts at this step, and the map of accuracy",
@@ -82,13 +80,7 @@ class WeightsPanel(TimePanel):
             else join(self._pool_menu(), switch("one_beta", settings.one_beta)),
         }
         if settings.view == "weights":
-            grid = self.kept("grid", run.advice, lambda: accuracy_grid(run))
             regions["weights-table"] = experts_table(self.state.step)
-            regions["accuracy-map"] = self.kept(
-                "map",
-                (run, look),
-                lambda: as_json(accuracy_map_chart(grid, run, dark=look["dark"])),
-            )
         return regions
 
     def _pool_menu(self) -> Markup:
@@ -97,14 +89,6 @@ class WeightsPanel(TimePanel):
             options[OWN_POOL] = "your pool, from Python"
         options.setdefault(chosen, chosen.replace(",", ", "))
         return _labelled_menu("experts", "experts", options, chosen)
-
-    def on_point(self, point: object) -> None:
-        """A click on the map."""
-        if not isinstance(point, dict):
-            raise InputError("That point of the map has no γ and β.")
-        self.page.change(gamma=point.get("gamma"), beta=point.get("beta"))
-        if self.state.run.is_tuned:  # a point on the line of tuned values
-            self.page.change(beta=None)
 
 
 class RegretPanel(TimePanel):

@@ -68,7 +68,7 @@ def comparison_chart(
                 "line": {"color": colour, "width": width, "dash": dash},
             }
         )
-    layout = charts.frame(theme, left=52, right=210 if legend else 18, top=42, bottom=26)
+    layout = charts.frame(theme, left=52, right=210 if legend else 28, top=42, bottom=26)
     layout |= {
         "xaxis": charts.step_axis(length, theme),
         "yaxis": charts.fixed_axis(low, high, showgrid=True, gridcolor=theme.grid),

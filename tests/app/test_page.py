@@ -1,15 +1,19 @@
 """The page's logic, with no browser."""
 
+import json
 import re
+import threading
 
 import pytest
 
 import dhviz
+from dhviz.app import accuracy_panel
 from dhviz.app.link import query_of, state_of
 from dhviz.app.page import Page
 from dhviz.core.limits import PAGE_MAX_SYMBOLS
 from dhviz.data.presets import PRESETS
 from dhviz.settings import VIEWS
+from dhviz.views.accuracy_map import accuracy_grid
 
 
 def page_at(query=""):
@@ -173,3 +177,21 @@ def test_a_sequence_past_the_pages_limit_is_cut_and_says_so():
     board = dhviz.dashboard("ab" * PAGE_MAX_SYMBOLS, order=1)
     assert board.run.length == PAGE_MAX_SYMBOLS
     assert "first 100,000" in board._page.regions()["source"]
+
+
+def test_the_map_of_a_long_run_does_not_hold_up_the_page(monkeypatch):
+    gate = threading.Event()
+
+    def slow_grid(run, progress):
+        gate.wait(60)
+        return accuracy_grid(run, progress)
+
+    monkeypatch.setattr(accuracy_panel, "accuracy_grid", slow_grid)
+    page = page_at("preset=genome&view=weights&order=1")
+    meanwhile = page.regions()
+    assert "<progress" in meanwhile["map-place"] and "accuracy-map" not in meanwhile
+    assert meanwhile["weights-own"]
+    gate.set()
+    page.feature(accuracy_panel.AccuracyMap).slot.job.wait()
+    cells = json.loads(page.regions()["accuracy-map"])["data"][0]
+    assert cells["z"][0][0] == page.state.run.remix(**cells["customdata"][0][0]).accuracy

@@ -11,6 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from dhviz.app import frame
+from dhviz.app.accuracy_panel import AccuracyMap
 from dhviz.app.count_panels import ProductPanel, TriePanel
 from dhviz.app.cursor import Cursor, scrubber
 from dhviz.app.inputs import button
@@ -19,6 +20,7 @@ from dhviz.app.page import FRAME, Page
 from dhviz.app.state import State
 from dhviz.app.time_panels import RegretPanel, WeightsPanel
 from dhviz.core.symbols import Progress
+from dhviz.views.accuracy_map import AccuracyGrid, accuracy_grid
 from dhviz.views.html import join, tag
 from dhviz.views.weights import GAMMAS
 
@@ -70,19 +72,24 @@ def _fixed(pages: dict[str, list[Page]], steps: range) -> Iterator[tuple[Track, 
     yield (ANY, ANY), {"frame": FRAME, "source": _source(states[0], steps)}
     for state in states:
         yield (ANY, state.run.gamma), {"sliders": _gamma_buttons(state, states)}
+    grid = accuracy_grid(states[0].run)
+    for page in pages["weights"]:
+        yield ("weights", page.state.run.gamma), page.feature(AccuracyMap).drawn(grid)
     for view, same_view in pages.items():
         main = same_view[0].feature(TABS[view]).main()
         yield (view, ANY), {"main": main, "tabs": frame.tabs(TITLES, view)}
         for page in same_view:
-            yield (view, f"{page.state.run.gamma} dark"), _dark_charts(page)
+            yield (view, f"{page.state.run.gamma} dark"), _dark_charts(page, grid)
 
 
-def _dark_charts(page: Page) -> dict[str, str]:
+def _dark_charts(page: Page, grid: AccuracyGrid) -> dict[str, str]:
     """Style sheets recolour everything else."""
     drawn = {}
     for is_dark in (True, False):
         page.is_dark = is_dark
         drawn[is_dark] = page.feature(WeightsPanel).regions() | page.feature(RegretPanel).regions()
+        if page.state.settings.view == "weights":
+            drawn[is_dark] |= page.feature(AccuracyMap).drawn(grid)
     return {name: text for name, text in drawn[True].items() if text != drawn[False][name]}
 
 
