@@ -12,3 +12,7 @@ SYMBOLS_OF = {
     "lambda_virus.fa": lambda text: "".join(text.splitlines()[1:]),
     "alice29.txt": list,
 }
+
+
+def symbols_in(folder, name):
+    return SYMBOLS_OF[name]((folder / name).read_text("utf-8"))

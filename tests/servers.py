@@ -20,6 +20,7 @@ import psutil
 CHECKOUT = Path(__file__).parent.parent
 DHVIZ = [sys.executable, "-m", "dhviz"]
 PATIENCE = 90  # seconds: only a hang takes this long, however busy the machine
+SLOWLY = {"timeout": PATIENCE * 1000}  # the same, for Playwright
 
 _SERVE_NOTEBOOK = """
 import socket, sys

@@ -15,7 +15,6 @@ Then they close their pages. One student has a real browser; classroom_students.
 """
 
 import asyncio
-import shutil
 import time
 from dataclasses import dataclass
 
@@ -25,8 +24,8 @@ from playwright.async_api import async_playwright
 
 from benchmarks.classroom_students import BrowserStudent, SocketStudent
 from benchmarks.figure import Figure
-from browser.conftest import CHROMIUM_FLAGS
-from real_symbols import SYMBOLS_OF
+from browser.conftest import CHROMIUM
+from real_symbols import symbols_in
 from visitors import room_server
 
 STUDENTS = 30
@@ -92,16 +91,14 @@ async def full_class(symbols, size=STUDENTS, seconds=SECONDS):
     stride = (len(symbols) - SYMBOLS_EACH) // size
     data = [symbols[number * stride :][:SYMBOLS_EACH] for number in range(size)]
     async with async_playwright() as playwright:
-        chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-        browser = await playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
+        browser = await playwright.chromium.launch(**CHROMIUM)
         page = await browser.new_page(viewport={"width": 1366, "height": 768})
         others = [SocketStudent(number, data[number]) for number in range(1, size)]
         return await hold_lesson([BrowserStudent(0, data[0], page), *others], seconds)
 
 
 def figures(data):
-    name = "casas/adlnormal.txt"
-    lesson = asyncio.run(full_class(SYMBOLS_OF[name]((data / name).read_text(encoding="utf-8"))))
+    lesson = asyncio.run(full_class(symbols_in(data, "casas/adlnormal.txt")))
     yield from figures_of(lesson)
 
 

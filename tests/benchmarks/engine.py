@@ -16,7 +16,7 @@ from pathlib import Path
 import dhviz
 from benchmarks import engine_baseline
 from benchmarks.figure import Figure
-from real_symbols import SYMBOLS_OF
+from real_symbols import symbols_in
 
 LENGTH = 5000
 ROUNDS = 7
@@ -36,8 +36,7 @@ sys.exit(code)
 
 def figures(data):
     casas, unix = (
-        SYMBOLS_OF[name]((data / name).read_text("utf-8"))[:LENGTH]
-        for name in ("casas/adlnormal.txt", "unix/USER0.txt")
+        symbols_in(data, name)[:LENGTH] for name in ("casas/adlnormal.txt", "unix/USER0.txt")
     )
     yield from whole_fifa(data)  # first: a child's peak memory starts from its parent's
     yield whole_run("CASAS", casas)

@@ -15,15 +15,15 @@ from benchmarks.page_browser import (
     MeteredOverview,
     Overview,
     browser_and_servers,
-    real_symbols,
 )
+from real_symbols import symbols_in
 
 OPENINGS, STEPS, GAMMAS, JUMPS = 5, 60, 22, 20
 LONG = 100_000
 
 
 def figures(data):
-    sequences = {source: real_symbols(data, source) for source in SOURCES}
+    sequences = {source: symbols_in(data, file) for source, file in SOURCES.items()}
     with browser_and_servers() as (browser, plain, ours):
         yield from opening(browser, plain, ours, sequences["CASAS"][:LENGTH])
         for source, symbols in sequences.items():

@@ -11,7 +11,6 @@ presentation of the last frame that the input changes (see page_clock.js).
 """
 
 import random
-import shutil
 import sys
 import tempfile
 from contextlib import contextmanager
@@ -20,8 +19,7 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import sync_playwright
 
-from browser.conftest import CHROMIUM_FLAGS
-from real_symbols import SYMBOLS_OF
+from browser.conftest import CHROMIUM
 from servers import PATIENCE, dhviz_server, notebook_server, write_notebook
 
 LENGTH = 5000
@@ -35,11 +33,6 @@ slider, label = ipywidgets.IntSlider(0, max=10_000), ipywidgets.Label("value 0."
 slider.observe(lambda change: setattr(label, "value", f"value {change.new}."), "value")
 ipywidgets.VBox([slider, label])
 """
-
-
-def real_symbols(data, source):
-    file = SOURCES[source]
-    return SYMBOLS_OF[file]((data / file).read_text("utf-8"))
 
 
 class Tab:
@@ -149,13 +142,12 @@ class MeteredOverview(Overview):
 @contextmanager
 def browser_and_servers():
     """Chromium, the baseline's server and the dashboard's."""
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         notebook = write_notebook(Path(folder) / "baseline.ipynb", BASELINE)
         bytecode = sys.pycache_prefix or folder
         env = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": bytecode}
         with notebook_server(notebook, env=env) as plain, dhviz_server(env=env) as ours:
-            browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
+            browser = playwright.chromium.launch(**CHROMIUM)
             try:
                 yield browser, plain, ours
             finally:

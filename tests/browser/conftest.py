@@ -20,17 +20,18 @@ CHROMIUM_FLAGS = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--no-proxy-server",
 ]
+# The system's Chromium, or else the one that Playwright installs.
+CHROMIUM = {
+    "executable_path": shutil.which("chromium") or shutil.which("chromium-browser"),
+    "args": CHROMIUM_FLAGS,
+}
 
 
 @pytest.fixture(scope="session")
 def browser(unavailable):
-    """The system's Chromium, or else the one that Playwright installs."""
-    system_chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     with sync_playwright() as playwright:
         try:
-            chromium = playwright.chromium.launch(
-                executable_path=system_chromium, args=CHROMIUM_FLAGS
-            )
+            chromium = playwright.chromium.launch(**CHROMIUM)
         except Error as error:
             cause = error.message.splitlines()[0]
             unavailable(f"needs Chromium: install it, or `playwright install chromium` ({cause})")

@@ -10,11 +10,10 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from servers import CHECKOUT, PATIENCE, Server, free_port, wait_until
+from servers import CHECKOUT, PATIENCE, SLOWLY, Server, free_port, wait_until
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="JupyterHub needs Linux or macOS")
 
-SLOWLY = {"timeout": PATIENCE * 1000}
 DASHBOARD = "voila/render/notebooks/dashboard.ipynb"
 
 

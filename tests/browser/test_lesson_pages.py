@@ -6,9 +6,7 @@ import shutil
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from servers import CHECKOUT, PATIENCE, JupyterLab
-
-SLOWLY = {"timeout": PATIENCE * 1000}
+from servers import CHECKOUT, SLOWLY, JupyterLab
 
 
 def card(page, words):

@@ -7,10 +7,9 @@ from playwright.sync_api import expect
 
 import dhviz
 from dhviz.app.offline import STEPS
-from servers import DHVIZ, PATIENCE
+from servers import DHVIZ, SLOWLY
 
 VIEWS = ("trie", "ppm", "weights", "regret")
-WAIT = {"timeout": PATIENCE * 1000}
 
 
 def press(page, name):
@@ -19,11 +18,11 @@ def press(page, name):
 
 def expect_step(page, n, views=VIEWS):
     for view in views:
-        expect(page.locator(f"[data-view={view}]")).to_have_attribute("data-step", str(n), **WAIT)
+        expect(page.locator(f"[data-view={view}]")).to_have_attribute("data-step", str(n), **SLOWLY)
 
 
 def download(page, name):
-    with page.expect_download(**WAIT) as started:
+    with page.expect_download(**SLOWLY) as started:
         press(page, name)
     return started.value.path()
 

@@ -3,10 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from servers import PATIENCE
+from servers import SLOWLY, wait_until
 from visitors import room_server
 
-SLOWLY = {"timeout": PATIENCE * 1000}
 # Hold back what the page says to its kernel, until `release()`.
 HOLD = """() => {
     const [send, held] = [WebSocket.prototype.send, []];
@@ -65,8 +64,7 @@ def test_a_step_sent_ahead_shows_before_the_kernel_answers(page, room):
     page.on("websocket", lambda socket: socket.on("framereceived", frames.append))
     page.goto(f"{room.link}&step=5")
     expect_step(page, 5)
-    page.wait_for_timeout(1000)
-    assert any(b'"ahead"' in frame for frame in frames)
+    assert wait_until(lambda: any(b'"ahead"' in frame for frame in frames), "a step ahead", page)
     page.evaluate(HOLD)
     page.keyboard.press("ArrowRight")
     expect_step(page, 6)

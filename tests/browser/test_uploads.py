@@ -5,9 +5,7 @@ import gzip
 import openpyxl
 from playwright.sync_api import expect
 
-from servers import PATIENCE
-
-WAIT = {"timeout": PATIENCE * 1000}
+from servers import SLOWLY
 
 
 def choose(page, path):
@@ -17,7 +15,7 @@ def choose(page, path):
 
 
 def says(page, text):
-    expect(page.locator(".understood .summary")).to_contain_text(text, **WAIT)
+    expect(page.locator(".understood .summary")).to_contain_text(text, **SLOWLY)
 
 
 def test_one_file_of_each_kind(open_dashboard, data_dir, tmp_path):
@@ -64,7 +62,7 @@ def test_dropping_pasting_and_refusing(open_dashboard, tmp_path):
     with (tmp_path / "big.txt").open("wb") as big:
         big.truncate(26 * 2**20)
     choose(page, tmp_path / "big.txt")
-    expect(page.locator(".message")).to_contain_text("up to 25 MB", **WAIT)
+    expect(page.locator(".message")).to_contain_text("up to 25 MB", **SLOWLY)
     says(page, "3 items")
 
 
@@ -72,7 +70,7 @@ def test_a_large_upload_passes_jupyterlabs_limit_on_a_message(page, jupyterlab, 
     # Its one row of data comes last, so every chunk has to arrive.
     (tmp_path / "wide.csv").write_text("sky,note\n" + f",{'x' * 9998}\n" * 2490 + "sun,end\n")
     jupyterlab.run(page, "import dhviz\ndhviz.dashboard()")
-    page.get_by_role("button", name="Your data").click(**WAIT)
+    page.get_by_role("button", name="Your data").click(**SLOWLY)
     choose(page, tmp_path / "wide.csv")
-    page.get_by_label("Your data: Column").select_option(label="sky", **WAIT)
+    page.get_by_label("Your data: Column").select_option(label="sky", **SLOWLY)
     says(page, "1 value, 1 distinct, 2,490 skipped")

@@ -3,13 +3,13 @@
 import pytest
 
 import dhviz
-from real_symbols import SYMBOLS_OF
+from real_symbols import SYMBOLS_OF, symbols_in
 
 
 @pytest.mark.parametrize("name", SYMBOLS_OF)
 def test_the_reference_figures(name, data_dir, expected):
     settings, case = expected["settings"], expected["cases"][name]
-    symbols = SYMBOLS_OF[name]((data_dir / name).read_text(encoding="utf-8"))
+    symbols = symbols_in(data_dir, name)
     run = dhviz.run(symbols[: settings["limit"]], settings["order"], settings["gamma"])
     assert len(run.alphabet) == case["distinct"]
     assert {"accuracy": run.accuracy, "nodes": run.nodes} == case["algorithms"]["discounted-hedge"]

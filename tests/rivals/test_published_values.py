@@ -13,7 +13,7 @@ from dhviz import rivals
 from dhviz.rivals.ctw import ContextTreeWeighting
 from dhviz.rivals.mixers import AdaHedge, AdaptiveMPP, ErrorWeights, FixedShare, weights_over
 from dhviz.rivals.simple import DependencyGraph
-from real_symbols import SYMBOLS_OF
+from real_symbols import SYMBOLS_OF, symbols_in
 
 S, T = "aaababbbbbaabccddcbaaaa", "abccdbcdcbcbc"
 
@@ -95,7 +95,7 @@ def test_hedge_recovers_a_weight_too_small_for_a_float():
 @pytest.mark.parametrize("file", SYMBOLS_OF)
 def test_all_seven_on_real_sequences(file, data_dir, expected):
     settings = expected["settings"]
-    symbols = SYMBOLS_OF[file]((data_dir / file).read_text(encoding="utf-8"))[: settings["limit"]]
+    symbols = symbols_in(data_dir, file)[: settings["limit"]]
     found = {}
     for name in (*rivals.PAPER_RIVALS, "discounted-hedge"):
         guesses, nodes = rivals.predictions(name, symbols, settings["order"], settings["gamma"])
