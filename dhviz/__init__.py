@@ -4,14 +4,14 @@ from importlib import import_module
 from typing import Any
 
 from dhviz.api import run
-from dhviz.core.errors import InputError
-from dhviz.core.mixture import hedge
-from dhviz.core.predictor import Predictor
-from dhviz.core.run import Run
-from dhviz.core.step import Step
+from dhviz.engine.mixture import hedge
+from dhviz.engine.run import Run
+from dhviz.engine.step import Step
+from dhviz.errors import InputError
+from dhviz.paper.predictor import Predictor
 
 # Loaded on first use, so that `import dhviz` does not wait for the widget libraries.
-_LAZY = {"compare": "dhviz.experiments", "dashboard": "dhviz.app", "read": "dhviz.data.reader"}
+_LAZY = {"compare": "dhviz.experiments", "dashboard": "dhviz.app", "read": "dhviz.data.reader.read"}
 
 __all__ = ["InputError", "Predictor", "Run", "Step", "compare", "dashboard", "hedge", "read", "run"]
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
-from dhviz.core.limits import check_beta, check_gamma
-from dhviz.core.losses import ZERO_ONE, Loss
-from dhviz.core.run import Run
-from dhviz.core.symbols import Progress, Symbol, encode
+from dhviz.checks import check_beta, check_gamma
 from dhviz.data.text import characters
+from dhviz.engine.run import Run
+from dhviz.paper.losses import ZERO_ONE, Loss
 from dhviz.rivals.pool import PPM, advice_of
+from dhviz.symbols import Progress, Symbol, encode
 
 
 def run(

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from typing import Any
 
-from dhviz.core.errors import InputError
-from dhviz.core.limits import PAGE_MAX_ORDER, check_beta, check_gamma, check_order, check_whole
+from dhviz.checks import check_beta, check_gamma, check_order, check_whole
 from dhviz.data.presets import PRESETS
 from dhviz.data.text import SPLITS
+from dhviz.errors import InputError
+from dhviz.limits import PAGE_MAX_ORDER
 from dhviz.rivals.pool import PPM, checked_pool
 
 VIEWS = ("overview", "trie", "ppm", "weights", "regret", "compare", "experiments", "game")

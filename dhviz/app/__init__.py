@@ -9,15 +9,15 @@ from dhviz.app.link import state_of
 from dhviz.app.page import Page
 from dhviz.app.state import State
 from dhviz.app.widget import Dashboard
-from dhviz.core.limits import PAGE_MAX_SYMBOLS
-from dhviz.core.losses import ZERO_ONE
-from dhviz.core.pool import PoolAdvice
-from dhviz.core.run import Run
-from dhviz.core.symbols import Symbol, encode
 from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Sample
+from dhviz.engine.pool import PoolAdvice
+from dhviz.engine.run import Run
+from dhviz.limits import PAGE_MAX_SYMBOLS
+from dhviz.paper.losses import ZERO_ONE
 from dhviz.rivals.pool import checked_pool
 from dhviz.settings import OWN_POOL, Settings
+from dhviz.symbols import Symbol, encode
 
 OTHER_LOSS = (
     "The dashboard uses the zero-one loss, so its weights and regret differ from this run’s. "

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from dhviz.app.feature import Feature, chart
 from dhviz.app.jobs import Slot
 from dhviz.app.time_panels import as_json
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 from dhviz.views.accuracy_map import AccuracyGrid, accuracy_grid, accuracy_map_chart
 
 if TYPE_CHECKING:

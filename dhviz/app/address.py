@@ -6,7 +6,7 @@ from contextlib import suppress
 from dhviz.app.feature import Feature
 from dhviz.app.link import Fields, query_of, source_of, state_of
 from dhviz.app.saved import data_record, sample_of
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 
 
 class Address(Feature):

@@ -14,11 +14,11 @@ from dhviz.app.own_data import OwnData
 from dhviz.app.parts import chart_and_summary, chosen, parted_panel
 from dhviz.app.phrase_panel import PhrasePanel
 from dhviz.app.time_panels import as_json
-from dhviz.core.limits import PAGE_MAX_SYMBOLS
-from dhviz.core.symbols import Progress, Symbol
 from dhviz.experiments.comparison import ALGORITHMS, OURS, Comparison, compare
 from dhviz.experiments.work import share_of
+from dhviz.limits import PAGE_MAX_SYMBOLS
 from dhviz.settings import Settings
+from dhviz.symbols import Progress, Symbol
 from dhviz.views.comparison import comparison_chart
 from dhviz.views.html import join, tag
 from dhviz.views.results import summary

@@ -5,9 +5,9 @@ from markupsafe import Markup
 from dhviz.app.feature import Feature
 from dhviz.app.inputs import button, checkbox, menu, number_box, slider
 from dhviz.app.state import SPLIT_NAMES
-from dhviz.core.limits import PAGE_MAX_ORDER
 from dhviz.data.presets import PRESETS
 from dhviz.data.text import visible
+from dhviz.limits import PAGE_MAX_ORDER
 from dhviz.settings import FIELDS
 from dhviz.views.experts import pool_summary
 from dhviz.views.html import join, tag

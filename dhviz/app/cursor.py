@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from dhviz.app.feature import StepFeature
 from dhviz.app.inputs import button, checkbox
-from dhviz.core.limits import check_whole
+from dhviz.checks import check_whole
 from dhviz.views.html import join, tag
 from dhviz.views.narration import pseudocode, sentence
 from dhviz.views.tape import tape

@@ -6,7 +6,7 @@ from dhviz.app.feature import Feature, Tab, region
 from dhviz.app.game_score import lead_chart, recent_presses, score
 from dhviz.app.inputs import button, checkbox
 from dhviz.app.state import State
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 from dhviz.settings import Settings
 from dhviz.teaching.match import GAMMA, GOAL, ORDER, Match
 from dhviz.views.html import join, tag

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 from markupsafe import Markup
 
 from dhviz.app.inputs import button
-from dhviz.core.errors import InputError
-from dhviz.core.symbols import Progress
+from dhviz.errors import InputError
+from dhviz.symbols import Progress
 from dhviz.views.html import tag
 
 if TYPE_CHECKING:

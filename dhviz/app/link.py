@@ -6,10 +6,10 @@ from dataclasses import replace
 from urllib.parse import parse_qsl, urlencode
 
 from dhviz.app.state import State
-from dhviz.core.errors import InputError
 from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Sample
 from dhviz.data.text import split_text
+from dhviz.errors import InputError
 from dhviz.settings import FIELDS, Settings
 
 NOT_OURS = {"theme", "token", "_xsrf", "redirects"}  # Voila, Jupyter and Binder add these

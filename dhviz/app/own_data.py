@@ -6,19 +6,19 @@ from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
 
+from dhviz import limits
 from dhviz.app import own_data_card as card
 from dhviz.app.feature import Feature
 from dhviz.app.panel import aside_card
 from dhviz.app.upload import BROKEN, File, Upload
-from dhviz.core import limits
-from dhviz.core.errors import InputError
-from dhviz.core.symbols import Symbol
-from dhviz.data.job import Job, Options, Part
-from dhviz.data.reader import find_parts
-from dhviz.data.reading import Reading
+from dhviz.data.reader.job import Job, Options, Part
+from dhviz.data.reader.read import find_parts
+from dhviz.data.reader.reading import Reading
+from dhviz.data.reader.summary import reading_of
 from dhviz.data.sample import Sample
-from dhviz.data.summary import reading_of
 from dhviz.data.text import SPLITS
+from dhviz.errors import InputError
+from dhviz.symbols import Symbol
 
 if TYPE_CHECKING:
     from dhviz.app.page import Page

@@ -5,11 +5,12 @@ from collections.abc import Mapping, Sequence
 
 from markupsafe import Markup
 
+from dhviz import limits
 from dhviz.app.inputs import button, checkbox, menu
 from dhviz.app.upload import Upload
-from dhviz.core import limits
-from dhviz.data.job import SEPARATORS, Options
-from dhviz.data.reading import Reading
+from dhviz.checks import megabytes
+from dhviz.data.reader.job import SEPARATORS, Options
+from dhviz.data.reader.reading import Reading
 from dhviz.data.text import visible
 from dhviz.views.html import symbol_html, tag
 
@@ -106,7 +107,7 @@ def what_can_be_read() -> Markup:
     return tag(
         "p.hint",
         "Text, CSV, Excel, JSON, FASTA, CASAS logs, or a zip of them, up to "
-        f"{limits.megabytes(limits.PAGE_MAX_UPLOAD_BYTES)}. There is no need to clean it first. "
+        f"{megabytes(limits.PAGE_MAX_UPLOAD_BYTES)}. There is no need to clean it first. "
         "It stays in the memory of the computer that serves this page, until you leave.",
     )
 

@@ -23,7 +23,7 @@ from dhviz.app.share import Share
 from dhviz.app.state import State
 from dhviz.app.time_panels import RegretPanel, WeightsPanel
 from dhviz.app.tour import Tour
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 from dhviz.views.html import join
 
 FEATURES: tuple[type[Feature], ...] = (

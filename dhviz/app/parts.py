@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from dhviz.app.feature import chart, region
 from dhviz.app.inputs import button
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 from dhviz.views.html import tag
 
 

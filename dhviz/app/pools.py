@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from dhviz.core.advice import seen_at
-from dhviz.core.limits import PAGE_MAX_SYMBOLS
-from dhviz.core.symbols import encode
 from dhviz.data.sample import Sample
+from dhviz.engine.advice import seen_at
+from dhviz.limits import PAGE_MAX_SYMBOLS
 from dhviz.rivals import PAPER_RIVALS
 from dhviz.rivals.pool import PPM
+from dhviz.symbols import encode
 
 POOLS = {
     PPM: "PPM orders (the paper)",

@@ -9,7 +9,7 @@ from dhviz.app.feature import Feature
 from dhviz.app.inputs import button
 from dhviz.app.panel import aside_card
 from dhviz.app.quiz_hiding import hide_answer
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 from dhviz.teaching.answers import Verdict
 from dhviz.teaching.question import ChoiceQuestion, Question
 from dhviz.teaching.questions import question

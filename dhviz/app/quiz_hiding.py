@@ -3,7 +3,7 @@
 import json
 import re
 
-from dhviz.core.step import Step
+from dhviz.engine.step import Step
 from dhviz.views.html import join, tag
 from dhviz.views.tape import tape
 

@@ -5,10 +5,10 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from dhviz.app.state import State
-from dhviz.core.errors import InputError
-from dhviz.core.symbols import Symbol
 from dhviz.data.sample import Regime, Sample
+from dhviz.errors import InputError
 from dhviz.settings import Settings
+from dhviz.symbols import Symbol
 
 FORMAT = "dhviz-state"
 VERSION = 1  # a new version needs a migration from this one, and its own file in tests/app/saved

@@ -14,9 +14,9 @@ from dhviz.app.jobs import Slot
 from dhviz.app.link import query_of
 from dhviz.app.panel import aside_card
 from dhviz.app.saved import saved_state
-from dhviz.core.errors import InputError
-from dhviz.core.symbols import Progress
+from dhviz.errors import InputError
 from dhviz.settings import HIDEABLE
+from dhviz.symbols import Progress
 from dhviz.views.html import join, tag
 
 if TYPE_CHECKING:

@@ -5,17 +5,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from dhviz.app.pools import within_limit
-from dhviz.core.errors import InputError
-from dhviz.core.limits import check_whole
-from dhviz.core.pool import PoolAdvice
-from dhviz.core.run import Run
-from dhviz.core.step import Step
-from dhviz.core.symbols import encode
+from dhviz.checks import check_whole
 from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Sample
 from dhviz.data.text import split_text
+from dhviz.engine.pool import PoolAdvice
+from dhviz.engine.run import Run
+from dhviz.engine.step import Step
+from dhviz.errors import InputError
 from dhviz.rivals.pool import PPM, advice_of
 from dhviz.settings import OWN_POOL, Settings
+from dhviz.symbols import encode
 
 SPLIT_NAMES = {"chars": "characters", "words": "words", "lines": "lines", "commas": "list items"}
 POOL_LEFT_BEHIND = "Experts written in Python cannot travel, so these are the paper’s."

@@ -6,7 +6,7 @@ from dhviz.app.feature import Feature
 from dhviz.app.inputs import button
 from dhviz.app.state import State
 from dhviz.app.tour_cards import CARDS
-from dhviz.core.limits import check_whole
+from dhviz.checks import check_whole
 from dhviz.data.presets import PRESETS
 from dhviz.settings import Settings
 from dhviz.views.html import join, tag

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from dhviz.core.step import Step
+from dhviz.engine.step import Step
 from dhviz.views.style import decimal, ratio, times
 
 

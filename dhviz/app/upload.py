@@ -6,9 +6,10 @@ import re
 import zipfile
 from typing import Any, NamedTuple
 
-from dhviz.core import limits
-from dhviz.core.errors import InputError
+from dhviz import limits
+from dhviz.checks import megabytes
 from dhviz.data.text import visible
+from dhviz.errors import InputError
 
 _SAVED_STATE = re.compile(rb'"format"\s*:\s*"dhviz-state"')
 BROKEN = "The upload broke off. Try it again."
@@ -42,8 +43,8 @@ class Upload:
         if self.size > limits.PAGE_MAX_UPLOAD_BYTES:
             raise InputError(
                 f"{self.name}: The page takes up to "
-                f"{limits.megabytes(limits.PAGE_MAX_UPLOAD_BYTES)}, and this is more "
-                f"({limits.megabytes(self.size)}). Zip it, take a part of it, or use `dhviz run`."
+                f"{megabytes(limits.PAGE_MAX_UPLOAD_BYTES)}, and this is more "
+                f"({megabytes(self.size)}). Zip it, take a part of it, or use `dhviz run`."
             )
 
     def add(self, chunk: Any) -> None:

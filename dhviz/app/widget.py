@@ -8,7 +8,7 @@ import traitlets
 
 from dhviz.app import assets
 from dhviz.app.page import Page
-from dhviz.core.run import Run
+from dhviz.engine.run import Run
 
 # The likeliest next action is one more step, so the kernel sends that step ahead of time. It first
 # lets its answer leave, and the browser paint it. Any other action may be one of many in a drag,

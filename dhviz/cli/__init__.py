@@ -14,7 +14,7 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from dhviz.cli import serve
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 
 COMMANDS = ("run", "compare", "lessons", "export")
 

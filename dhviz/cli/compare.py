@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from dhviz.checks import check_whole
 from dhviz.cli import options
-from dhviz.core.errors import InputError
-from dhviz.core.limits import check_whole
-from dhviz.data.reading import Reading
+from dhviz.data.reader.reading import Reading
 from dhviz.data.text import visible
+from dhviz.errors import InputError
 from dhviz.experiments.comparison import ALGORITHMS, Comparison, check_algorithms, compare
 from dhviz.rivals import NAMES
 

@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
+from dhviz.checks import check_whole
 from dhviz.cli import options
-from dhviz.core.errors import InputError
-from dhviz.core.limits import check_whole
 from dhviz.data.sample import Sample
 from dhviz.data.text import visible
+from dhviz.errors import InputError
 from dhviz.experiments.progress import ProgressLine
 from dhviz.settings import Settings
 

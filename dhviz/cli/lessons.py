@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 
 HELP = "Write the six lesson notebooks into a folder."
 

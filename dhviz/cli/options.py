@@ -8,10 +8,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from dhviz.core.errors import InputError
-from dhviz.data.job import DECIMALS, FORMATS, Options
-from dhviz.data.reading import Reading
+from dhviz.data.reader.job import DECIMALS, FORMATS, Options
+from dhviz.data.reader.reading import Reading
 from dhviz.data.text import SPLITS
+from dhviz.errors import InputError
 from dhviz.settings import FIELDS, Settings
 
 STDIN = "-"
@@ -61,7 +61,7 @@ def add_shared(parser: argparse.ArgumentParser) -> None:
 
 def load(file: str, args: argparse.Namespace) -> Reading:
     """The symbols of `file`, as the shared options ask."""
-    from dhviz.data.reader import read
+    from dhviz.data.reader.read import read
 
     options = {field.name: getattr(args, field.name) for field in fields(Options)}
     if not file:

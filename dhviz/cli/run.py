@@ -6,14 +6,14 @@ import sys
 from collections.abc import Iterator
 
 from dhviz import api
+from dhviz.checks import check_size
 from dhviz.cli import options
-from dhviz.core.limits import check_size
-from dhviz.core.run import Run
-from dhviz.core.step import Step
-from dhviz.core.symbols import Symbol
-from dhviz.data.reading import Reading
+from dhviz.data.reader.reading import Reading
 from dhviz.data.text import visible
+from dhviz.engine.run import Run
+from dhviz.engine.step import Step
 from dhviz.experiments.progress import ProgressLine
+from dhviz.symbols import Symbol
 
 HELP = "Predict each symbol of a file from those before it, and report the result."
 

@@ -9,7 +9,7 @@ import threading
 import webbrowser
 from ipaddress import ip_address
 
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 from dhviz.server import do_without, notebooks_folder
 from dhviz.server.room import ROOM_KERNELS, Room, network_addresses, new_token
 

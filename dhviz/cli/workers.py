@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from multiprocessing.synchronize import Event
 from typing import Any
 
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 
 _stop: Event | None = None  # in a worker, the parent's signal to give up
 

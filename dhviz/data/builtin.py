@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from importlib.resources import files
 
-from dhviz.core.errors import InputError
-from dhviz.core.symbols import Symbol
 from dhviz.data.sample import Regime, Sample
+from dhviz.errors import InputError
+from dhviz.symbols import Symbol
 
 STRETCH = 3000  # characters of English, and then of code
 

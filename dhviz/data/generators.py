@@ -13,12 +13,13 @@ from numbers import Real
 from random import Random
 from typing import TypeAlias
 
-from dhviz.core.errors import InputError
-from dhviz.core.limits import MAX_SYMBOLS, check_order, check_whole
-from dhviz.core.ppm import PPMExperts
-from dhviz.core.symbols import Symbol, encode
-from dhviz.core.trie import Trie
+from dhviz.checks import check_order, check_whole
 from dhviz.data.sample import Regime, Sample
+from dhviz.errors import InputError
+from dhviz.limits import MAX_SYMBOLS
+from dhviz.paper.ppm import PPMExperts
+from dhviz.paper.trie import Trie
+from dhviz.symbols import Symbol, encode
 
 __all__ = ["MarkovChain", "Source", "TrieSource", "switching"]
 

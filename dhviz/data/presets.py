@@ -7,12 +7,12 @@ The one exception is "text", which is read from the running Python.
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
-from dhviz.core.errors import InputError
-from dhviz.core.limits import shown
-from dhviz.core.predictor import Predictor
+from dhviz.checks import shown
 from dhviz.data.builtin import english_then_code, shipped
 from dhviz.data.generators import MarkovChain, switching
 from dhviz.data.sample import Sample
+from dhviz.errors import InputError
+from dhviz.paper.predictor import Predictor
 
 REAL = "Real sequences"
 

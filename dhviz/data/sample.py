@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from dhviz.core.symbols import Symbol
+from dhviz.symbols import Symbol
 
 
 class Regime(NamedTuple):

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 
 SPLITS = ("auto", "chars", "words", "lines", "commas")
 _STAND_INS = {"\n": "↵", "\t": "⇥", "\x7f": "␡"}

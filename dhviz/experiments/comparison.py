@@ -13,13 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dhviz import rivals
-from dhviz.core.errors import InputError
-from dhviz.core.limits import check_beta, check_gamma, check_order, check_whole, shown
-from dhviz.core.symbols import Floats, Ints, Progress, Symbol, read_only
+from dhviz.checks import check_beta, check_gamma, check_order, check_whole, shown
+from dhviz.errors import InputError
 from dhviz.experiments.inputs import named_codes, several
 from dhviz.experiments.progress import display_for
 from dhviz.experiments.result import Result
 from dhviz.experiments.work import Task, results_of
+from dhviz.symbols import Floats, Ints, Progress, Symbol, read_only
 
 OURS = "discounted-hedge"
 BASELINE = "repeat-last"

@@ -4,11 +4,12 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, ValuesView
 from itertools import islice
 from typing import Any, TypeVar
 
-from dhviz.core.errors import InputError
-from dhviz.core.limits import MAX_SYMBOLS, check_whole, shown
-from dhviz.core.symbols import Ints, Symbol, encode
-from dhviz.data.reading import Reading
+from dhviz.checks import check_whole, shown
+from dhviz.data.reader.reading import Reading
 from dhviz.data.text import characters
+from dhviz.errors import InputError
+from dhviz.limits import MAX_SYMBOLS
+from dhviz.symbols import Ints, Symbol, encode
 
 T = TypeVar("T")
 

@@ -7,8 +7,8 @@ from importlib import import_module
 from time import monotonic
 from typing import Any, Self
 
-from dhviz.core.errors import InputError
-from dhviz.core.symbols import Progress
+from dhviz.errors import InputError
+from dhviz.symbols import Progress
 
 QUIET_SECONDS = 1.0
 TERMINAL_SECONDS = 0.1  # between rewrites of the line

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from dhviz.core.symbols import Ints
+from dhviz.symbols import Ints
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

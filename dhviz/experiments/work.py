@@ -7,8 +7,8 @@ from contextlib import AbstractContextManager, closing
 from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
-from dhviz.core.errors import InputError
-from dhviz.core.symbols import Progress
+from dhviz.errors import InputError
+from dhviz.symbols import Progress
 
 T = TypeVar("T")
 

@@ -3,14 +3,13 @@
 from collections.abc import Callable, Iterable, Mapping
 from types import MappingProxyType
 
-from dhviz.core.advice import PPMAdvice
-from dhviz.core.bounds import tuned_beta
-from dhviz.core.errors import InputError
-from dhviz.core.limits import check_beta, check_gamma, check_order, check_whole, shown
-from dhviz.core.mixture import Mixture
-from dhviz.core.predictor import Predictor
-from dhviz.core.progress import part, reporting
-from dhviz.core.symbols import Floats, Progress, Symbol, encode
+from dhviz.checks import check_beta, check_gamma, check_order, check_whole, shown
+from dhviz.engine.advice import PPMAdvice
+from dhviz.engine.mixture import Mixture
+from dhviz.errors import InputError
+from dhviz.paper.bounds import tuned_beta
+from dhviz.paper.predictor import Predictor
+from dhviz.progress import part, reporting
 from dhviz.rivals.lz import LZ78, ActiveLeZi, LeZiUpdate
 from dhviz.rivals.mixers import (
     AdaHedge,
@@ -23,6 +22,7 @@ from dhviz.rivals.mixers import (
 )
 from dhviz.rivals.online import Online
 from dhviz.rivals.simple import DependencyGraph, RepeatLast
+from dhviz.symbols import Floats, Progress, Symbol, encode
 
 NAMES: Mapping[str, str] = MappingProxyType(
     {

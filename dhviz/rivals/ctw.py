@@ -4,9 +4,9 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 
-from dhviz.core.limits import check_order, check_whole
-from dhviz.core.symbols import Symbol
+from dhviz.checks import check_order, check_whole
 from dhviz.rivals.online import Rival
+from dhviz.symbols import Symbol
 
 START = None  # stands for what came before the first symbol
 

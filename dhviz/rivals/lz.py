@@ -1,9 +1,9 @@
 """LZ78, LeZi Update and Active LeZi: one way to cut phrases, one blend, three ways to count."""
 
-from dhviz.core.ppm import blend
-from dhviz.core.symbols import Symbol
-from dhviz.core.trie import Node, Trie
+from dhviz.paper.ppm import blend
+from dhviz.paper.trie import Node, Trie
 from dhviz.rivals.online import Rival
+from dhviz.symbols import Symbol
 
 
 class PhrasePredictor(Rival):

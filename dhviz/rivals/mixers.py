@@ -6,12 +6,12 @@ from typing import Protocol
 
 import numpy as np
 
-from dhviz.core.hedge import mix
-from dhviz.core.limits import check_beta, check_rate
-from dhviz.core.losses import ZERO_ONE, losses_of
-from dhviz.core.ppm import PPMExperts
-from dhviz.core.symbols import Floats, Symbol
+from dhviz.checks import check_beta, check_rate
+from dhviz.paper.hedge import mix
+from dhviz.paper.losses import ZERO_ONE, losses_of
+from dhviz.paper.ppm import PPMExperts
 from dhviz.rivals.online import Rival
+from dhviz.symbols import Floats, Symbol
 
 
 class Mixer(Protocol):

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Protocol
 
-from dhviz.core.hedge import top_symbol
-from dhviz.core.symbols import Symbol, check_hashable, is_missing
+from dhviz.paper.hedge import top_symbol
+from dhviz.symbols import Symbol, check_hashable, is_missing
 
 
 class Online(Protocol):

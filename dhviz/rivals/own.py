@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from dhviz.core.errors import InputError
-from dhviz.core.hedge import top_symbol
-from dhviz.core.limits import shown
-from dhviz.core.symbols import Symbol, is_missing
+from dhviz.checks import shown
+from dhviz.errors import InputError
+from dhviz.paper.hedge import top_symbol
 from dhviz.rivals.online import Rival
+from dhviz.symbols import Symbol, is_missing
 
 NEEDS = "An expert needs update(symbol), and predict() or distribution()."
 

@@ -5,18 +5,19 @@ from functools import cached_property
 
 import numpy as np
 
-from dhviz.core.advice import Advice, PPMAdvice, order_names, seen_at
-from dhviz.core.errors import InputError
-from dhviz.core.limits import MAX_RUN_BYTES, check_order, check_size, shown
-from dhviz.core.losses import ZERO_ONE, Loss, check_loss
-from dhviz.core.pool import PoolAdvice
-from dhviz.core.progress import part, reporting
-from dhviz.core.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol
+from dhviz.checks import check_order, check_size, shown
+from dhviz.engine.advice import Advice, PPMAdvice, order_names, seen_at
+from dhviz.engine.pool import PoolAdvice
+from dhviz.errors import InputError
+from dhviz.limits import MAX_RUN_BYTES
+from dhviz.paper.losses import ZERO_ONE, Loss, check_loss
+from dhviz.progress import part, reporting
 from dhviz.rivals.catalogue import NAMES, STANDALONE, weights_under
 from dhviz.rivals.ctw import ContextTreeWeighting
 from dhviz.rivals.online import Online
 from dhviz.rivals.own import OwnExpert, fresh, name_of
 from dhviz.rivals.pst import SuffixTree
+from dhviz.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol
 
 PPM = "ppm"  # stands for all the paper's experts, of order 0 to `order`
 TITLES = {"ctw": "CTW", "pst": "PST", **NAMES}

@@ -1,9 +1,9 @@
 """A Probabilistic Suffix Tree (Ron, Singer and Tishby 1996), with its tests applied online."""
 
-from dhviz.core.limits import check_order
-from dhviz.core.symbols import Symbol
-from dhviz.core.trie import Node, Trie
+from dhviz.checks import check_order
+from dhviz.paper.trie import Node, Trie
 from dhviz.rivals.online import Rival
+from dhviz.symbols import Symbol
 
 
 class SuffixTree(Rival):

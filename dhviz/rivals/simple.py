@@ -2,10 +2,10 @@
 
 from collections import deque
 
-from dhviz.core.limits import check_whole
-from dhviz.core.symbols import Symbol
-from dhviz.core.trie import Trie
+from dhviz.checks import check_whole
+from dhviz.paper.trie import Trie
 from dhviz.rivals.online import Rival
+from dhviz.symbols import Symbol
 
 
 class RepeatLast(Rival):

@@ -6,7 +6,7 @@ import socket
 from dataclasses import dataclass
 from ipaddress import ip_address
 
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 
 # Thirty students with the dashboard and a lesson open, a teacher, and some reloads.
 ROOM_KERNELS = 70

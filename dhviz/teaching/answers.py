@@ -7,8 +7,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, NamedTuple, SupportsFloat
 
-from dhviz.core.errors import InputError
-from dhviz.core.limits import shown
+from dhviz.checks import shown
+from dhviz.errors import InputError
 
 _DECIMAL = r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?"
 _GROUPED = r"[1-9]\d{0,2}(?:,\d{3})+"  # 4,791, as the page writes a count

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from random import Random
 
-from dhviz.core.step import Step
-from dhviz.core.symbols import Symbol
+from dhviz.engine.step import Step
+from dhviz.symbols import Symbol
 from dhviz.teaching.phrasing import coming, likely_symbol, pick, quoted, spelled
 from dhviz.teaching.question import ChoiceQuestion, NumberQuestion, Question
 from dhviz.teaching.slips import escape_slips, probability_slips

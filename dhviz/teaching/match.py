@@ -2,10 +2,10 @@
 
 from math import comb
 
-from dhviz.core.errors import InputError
-from dhviz.core.limits import shown
-from dhviz.core.predictor import Predictor
-from dhviz.core.symbols import Symbol
+from dhviz.checks import shown
+from dhviz.errors import InputError
+from dhviz.paper.predictor import Predictor
+from dhviz.symbols import Symbol
 
 KEYS = ("L", "R")
 ORDER, GAMMA = 4, 0.95

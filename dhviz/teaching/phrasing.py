@@ -6,9 +6,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from dhviz.core.step import Step
-from dhviz.core.symbols import Symbol
 from dhviz.data.text import visible
+from dhviz.engine.step import Step
+from dhviz.symbols import Symbol
 
 T = TypeVar("T")
 

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from dhviz.core.step import Step
+from dhviz.engine.step import Step
 from dhviz.teaching.count_questions import counts, escape, probability
 from dhviz.teaching.question import Question
 from dhviz.teaching.weight_questions import gain, mixture, weight

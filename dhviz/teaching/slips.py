@@ -7,9 +7,9 @@ import math
 from fractions import Fraction
 from typing import SupportsFloat
 
-from dhviz.core.hedge import hedge_weights
-from dhviz.core.step import Step
-from dhviz.core.symbols import Floats, Symbol
+from dhviz.engine.step import Step
+from dhviz.paper.hedge import hedge_weights
+from dhviz.symbols import Floats, Symbol
 from dhviz.teaching.answers import Slip
 
 _UNCOUNTED = (

@@ -5,8 +5,8 @@ from random import Random
 
 import numpy as np
 
-from dhviz.core.hedge import TIE, DiscountedHedge
-from dhviz.core.step import Step
+from dhviz.engine.step import Step
+from dhviz.paper.hedge import TIE, DiscountedHedge
 from dhviz.teaching.phrasing import coming, likely_symbol, pick, quoted, spelled
 from dhviz.teaching.question import ChoiceQuestion, NumberQuestion, Question
 from dhviz.teaching.slips import mixture_slips, weight_slips

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING, Any
 
-from dhviz.core.errors import InputError
-from dhviz.core.run import Run
-from dhviz.core.step import Step
+from dhviz.engine.run import Run
+from dhviz.engine.step import Step
+from dhviz.errors import InputError
 from dhviz.views.accuracy_map import accuracy_grid, accuracy_map_chart
 from dhviz.views.experts import NO_ESCAPES
 from dhviz.views.html import tag

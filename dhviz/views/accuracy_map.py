@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dhviz.core.run import Run
-from dhviz.core.symbols import Floats, Progress
+from dhviz.engine.run import Run
+from dhviz.symbols import Floats, Progress
 from dhviz.views import charts
 from dhviz.views.charts import Spec
 

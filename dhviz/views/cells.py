@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dhviz.core.step import Step
 from dhviz.data.text import visible
+from dhviz.engine.step import Step
 from dhviz.views.style import decimal
 
 

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from dhviz.core.symbols import Floats, Ints
 from dhviz.data.sample import Regime
+from dhviz.symbols import Floats, Ints
 from dhviz.views.style import shortened
 
 Spec: TypeAlias = dict[str, Any]  # a figure, or any part of one

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from dhviz.core.symbols import Floats, Ints
 from dhviz.data.sample import Regime
 from dhviz.experiments.comparison import BASELINE, OURS, Comparison
 from dhviz.experiments.result import spread_steps
 from dhviz.rivals import NAMES, PAPER_RIVALS
+from dhviz.symbols import Floats, Ints
 from dhviz.views import charts
 from dhviz.views.charts import Spec, Theme
 from dhviz.views.html import tag

@@ -2,9 +2,9 @@
 
 from markupsafe import Markup
 
-from dhviz.core.best_path import BestPath
-from dhviz.core.run import Run
-from dhviz.core.step import Step
+from dhviz.engine.best_path import BestPath
+from dhviz.engine.run import Run
+from dhviz.engine.step import Step
 from dhviz.views.html import swatch, symbol_html, tag
 from dhviz.views.style import decimal, expert_colour, shortened
 

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Protocol, TypeAlias
 
-from dhviz.core.ppm import PPMExperts
-from dhviz.core.symbols import Symbol
-from dhviz.core.trie import Node, Trie
 from dhviz.data.text import visible
+from dhviz.paper.ppm import PPMExperts
+from dhviz.paper.trie import Node, Trie
+from dhviz.symbols import Symbol
 from dhviz.views.sketch import Mark
 from dhviz.views.style import times
 

@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
-from dhviz.core.step import Step
-from dhviz.core.symbols import NO_SYMBOL
+from dhviz.engine.step import Step
+from dhviz.symbols import NO_SYMBOL
 from dhviz.views.experts import has_orders
 from dhviz.views.html import join, symbol_html, tag
 from dhviz.views.style import decimal

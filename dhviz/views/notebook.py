@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
-from dhviz.core.run import Run
-from dhviz.core.step import Step
+from dhviz.engine.run import Run
+from dhviz.engine.step import Step
 from dhviz.views.experts import experts_table, facts_table, has_orders, trie_note
 from dhviz.views.html import join, static_text, tag
 from dhviz.views.narration import sentence

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from dhviz.core.best_path import BestPath
-from dhviz.core.run import Run
+from dhviz.engine.best_path import BestPath
+from dhviz.engine.run import Run
 from dhviz.views import charts
 from dhviz.views.charts import Spec, Theme
 from dhviz.views.style import expert_colour, ink_on, switches

@@ -8,8 +8,8 @@ from typing import NamedTuple, cast
 
 from markupsafe import Markup
 
-from dhviz.core.step import Step
-from dhviz.core.symbols import Symbol
+from dhviz.engine.step import Step
+from dhviz.symbols import Symbol
 from dhviz.views.growth import Growth
 from dhviz.views.html import join, symbol_html, tag
 from dhviz.views.trie_svg import trie_svg

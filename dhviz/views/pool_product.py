@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from dhviz.core.step import Step
+from dhviz.engine.step import Step
 from dhviz.views.cells import Cell, Group, prediction_cell, symbol_groups, weight_cell
 from dhviz.views.html import swatch, tag
 from dhviz.views.matrix import matrix, row_head, weighed

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from dhviz.core.errors import InputError
-from dhviz.core.step import Step
 from dhviz.data.text import visible
+from dhviz.engine.step import Step
+from dhviz.errors import InputError
 from dhviz.views.cells import Cell, Group, prediction_cell, symbol_groups, weight_cell
 from dhviz.views.sketch import node_id
 from dhviz.views.style import LONGEST_DENOMINATOR, decimal, ratio, times

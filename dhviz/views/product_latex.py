@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from dhviz.core.errors import InputError
-from dhviz.core.step import Step
+from dhviz.engine.step import Step
+from dhviz.errors import InputError
 from dhviz.views.product_cells import Cell, ProductCells, Row
 
 MOST_ROWS = 12

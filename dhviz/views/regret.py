@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dhviz.core.best_path import BestPath
-from dhviz.core.run import Run
-from dhviz.core.symbols import Floats
 from dhviz.data.sample import Regime
+from dhviz.engine.best_path import BestPath
+from dhviz.engine.run import Run
+from dhviz.symbols import Floats
 from dhviz.views import charts
 from dhviz.views.charts import Spec, Theme
 from dhviz.views.path_strip import path_strip

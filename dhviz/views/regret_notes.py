@@ -1,7 +1,7 @@
 """The regret chart in words."""
 
-from dhviz.core.best_path import BestPath
-from dhviz.core.run import Run
+from dhviz.engine.best_path import BestPath
+from dhviz.engine.run import Run
 from dhviz.views.charts import percent
 from dhviz.views.style import decimal, switches
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 from dhviz.experiments import BoundExperiment, Comparison, Convergence
 from dhviz.views import as_figure, bound_grid, comparison, convergence
 from dhviz.views.charts import theme_for

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dhviz.core.step import Step
 from dhviz.data.text import visible
+from dhviz.engine.step import Step
 from dhviz.views.style import times
 
 WHOLE_NODES = 300  # a larger trie is drawn only around the context

@@ -5,7 +5,7 @@ import io
 import math
 import re
 
-from dhviz.core.run import Run
+from dhviz.engine.run import Run
 
 
 def steps_csv(run: Run) -> str:

@@ -2,9 +2,9 @@
 
 from markupsafe import Markup
 
-from dhviz.core.step import Step
-from dhviz.core.symbols import NO_SYMBOL
 from dhviz.data.text import visible
+from dhviz.engine.step import Step
+from dhviz.symbols import NO_SYMBOL
 from dhviz.views.experts import has_orders
 from dhviz.views.html import tag
 

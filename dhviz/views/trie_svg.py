@@ -5,7 +5,7 @@ from html import escape
 
 from markupsafe import Markup
 
-from dhviz.core.step import Step
+from dhviz.engine.step import Step
 from dhviz.views.html import tag
 from dhviz.views.sketch import Mark
 from dhviz.views.trie_layout import FLAT, Box, lay_out

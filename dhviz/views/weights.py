@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dhviz.core.run import Run
 from dhviz.data.sample import Regime
+from dhviz.engine.run import Run
 from dhviz.views import charts
 from dhviz.views.charts import Spec, Theme
 from dhviz.views.style import expert_colour, ink_on

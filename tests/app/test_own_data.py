@@ -4,10 +4,10 @@ import base64
 
 import pytest
 
+from dhviz import limits
 from dhviz.app.own_data import OwnData
 from dhviz.app.page import Page
 from dhviz.app.state import State
-from dhviz.core import limits
 from dhviz.settings import Settings
 
 TABLE = b"who,sky,temp\nx,sun,0\nx,rain,4\ny,sun,10\ny,<b>,9\nx,sun,1\n"

@@ -10,8 +10,8 @@ import dhviz
 from dhviz.app import accuracy_panel
 from dhviz.app.link import query_of, state_of
 from dhviz.app.page import Page
-from dhviz.core.limits import PAGE_MAX_SYMBOLS
 from dhviz.data.presets import PRESETS
+from dhviz.limits import PAGE_MAX_SYMBOLS
 from dhviz.settings import VIEWS
 from dhviz.views.accuracy_map import accuracy_grid
 

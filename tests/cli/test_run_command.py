@@ -7,8 +7,8 @@ import sys
 import pytest
 
 import dhviz
+from dhviz import limits
 from dhviz.cli import main
-from dhviz.core import limits
 
 EXAMPLE = "abccdbcdcbcbc"
 PAPER = ("--order", "2", "--gamma", "0.9")

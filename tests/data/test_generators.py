@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dhviz import InputError
-from dhviz.core.trie import Trie
 from dhviz.data.generators import MarkovChain, TrieSource, switching
+from dhviz.paper.trie import Trie
 
 
 @pytest.mark.parametrize("order", [0, 1, 2])

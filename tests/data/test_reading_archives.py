@@ -11,9 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from test_reading_tables import TIDY, workbook
 
-from dhviz import InputError, read
-from dhviz.core import limits
-from dhviz.data.job import FORMATS
+from dhviz import InputError, limits, read
+from dhviz.data.reader.job import FORMATS
 
 
 def zipped(files, method=zipfile.ZIP_DEFLATED):

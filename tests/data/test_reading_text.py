@@ -10,7 +10,7 @@ import pytest
 
 import dhviz
 from dhviz import InputError, read
-from dhviz.data import containers
+from dhviz.data.reader import containers
 
 WEATHER = ["sun", "café", "sun", "rain"]
 FAMILY = "👨‍👩‍👧"
@@ -84,7 +84,7 @@ def test_the_edges_of_blocks_change_nothing(monkeypatch, split):
     text = unicodedata.normalize("NFD", f"café, {FAMILY} x\r\n🇮🇳🇫🇷,é\r\n" * 5).encode()
     whole = list(read(text, split=split))
     monkeypatch.setattr(containers, "BLOCK_BYTES", 5)
-    monkeypatch.setattr("dhviz.data.decoding.HEAD_CHARACTERS", 3)
+    monkeypatch.setattr("dhviz.data.reader.decoding.HEAD_CHARACTERS", 3)
     assert list(read(text, split=split)) == whole
 
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import dhviz
-from dhviz.core import mixture
 from dhviz.data.generators import MarkovChain, TrieSource
-from dhviz.data.reading import Reading
+from dhviz.data.reader.reading import Reading
+from dhviz.engine import mixture
 from dhviz.experiments import bound_experiment, convergence
 from dhviz.rivals import NAMES, make
 from dhviz.views.bound_grid import bound_verdict

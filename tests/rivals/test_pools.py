@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 import dhviz
 from dhviz import InputError
-from dhviz.core import pool as pool_module
-from dhviz.core.hedge import top_symbol
+from dhviz.engine import pool as pool_module
+from dhviz.paper.hedge import top_symbol
 
 TEXT = "abccdbcdcbcbc"
 

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from dhviz.app import assets
 from dhviz.app.offline.recording import record
 from dhviz.app.state import State
-from dhviz.core.symbols import Progress
+from dhviz.symbols import Progress
 from dhviz.views.html import static_text, tag
 
 STEPS = 500  # each adds about 10 kB, and a twentieth of a second to write

@@ -19,7 +19,7 @@ from dhviz.app.overview import Overview
 from dhviz.app.page import FRAME, Page
 from dhviz.app.state import State
 from dhviz.app.time_panels import RegretPanel, WeightsPanel
-from dhviz.core.symbols import Progress
+from dhviz.symbols import Progress
 from dhviz.views.accuracy_map import AccuracyGrid, accuracy_grid
 from dhviz.views.html import join, tag
 from dhviz.views.weights import GAMMAS

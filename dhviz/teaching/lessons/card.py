@@ -6,7 +6,7 @@ import anywidget
 import traitlets
 from markupsafe import Markup
 
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 from dhviz.teaching.lessons.prose import prose
 from dhviz.teaching.lessons.questions import Number, Prediction, Question
 from dhviz.views.html import join, static_text, tag

@@ -7,12 +7,12 @@ from typing import Any
 from ipywidgets import VBox, Widget
 from markupsafe import Markup
 
-from dhviz.core.errors import InputError
-from dhviz.core.hedge import DiscountedHedge, hedge_weights
-from dhviz.core.limits import shown
-from dhviz.core.ppm import PPMExperts, blend
-from dhviz.core.predictor import Predictor
-from dhviz.core.trie import Trie
+from dhviz.checks import shown
+from dhviz.errors import InputError
+from dhviz.paper.hedge import DiscountedHedge, hedge_weights
+from dhviz.paper.ppm import PPMExperts, blend
+from dhviz.paper.predictor import Predictor
+from dhviz.paper.trie import Trie
 from dhviz.teaching.lessons.card import CARD, STYLE, Card, remark
 from dhviz.teaching.lessons.coding import Code, Function
 from dhviz.teaching.lessons.exercises import exercises_of

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from dhviz.core.errors import InputError
+from dhviz.errors import InputError
 from dhviz.teaching.answers import Slip, Verdict, mark
 
 

@@ -2,8 +2,8 @@
 
 from importlib import import_module
 
-from dhviz.core.errors import InputError
-from dhviz.core.limits import shown
+from dhviz.checks import shown
+from dhviz.errors import InputError
 from dhviz.teaching.lessons.catalogue import LESSONS
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.questions import Question

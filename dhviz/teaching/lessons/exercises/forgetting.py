@@ -3,10 +3,10 @@
 import numpy as np
 
 from dhviz.api import run
-from dhviz.core.hedge import hedge_weights
-from dhviz.core.mixture import discounted_totals, hedge
-from dhviz.core.symbols import Floats
 from dhviz.data.presets import PRESETS
+from dhviz.engine.mixture import discounted_totals, hedge
+from dhviz.paper.hedge import hedge_weights
+from dhviz.symbols import Floats
 from dhviz.teaching.answers import Slip
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import Exercises

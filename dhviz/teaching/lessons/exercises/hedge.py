@@ -3,11 +3,11 @@
 import numpy as np
 
 from dhviz.api import run
-from dhviz.core.hedge import mix
-from dhviz.core.mixture import hedge
-from dhviz.core.ppm import Forecast
-from dhviz.core.symbols import Floats
 from dhviz.data.presets import PRESETS
+from dhviz.engine.mixture import hedge
+from dhviz.paper.hedge import mix
+from dhviz.paper.ppm import Forecast
+from dhviz.symbols import Floats
 from dhviz.teaching.answers import Slip
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import Exercises

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from dhviz.api import run
-from dhviz.core.product import Product
+from dhviz.engine.product import Product
 from dhviz.teaching.lessons.coding import Code, Function
 from dhviz.teaching.lessons.exercises import Exercises
 from dhviz.teaching.lessons.exercises.trie import counts

@@ -3,9 +3,9 @@
 import math
 
 from dhviz.api import run
-from dhviz.core.bounds import regret_bound
 from dhviz.data.presets import PRESETS
 from dhviz.experiments import compare
+from dhviz.paper.bounds import regret_bound
 from dhviz.rivals.lz import LZ78
 from dhviz.teaching.answers import Slip
 from dhviz.teaching.lessons.coding import Code

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from dhviz.api import run
-from dhviz.core.bounds import loss_bound
-from dhviz.core.mixture import discounted_totals, hedge
 from dhviz.data.presets import PRESETS
+from dhviz.engine.mixture import discounted_totals, hedge
+from dhviz.paper.bounds import loss_bound
 from dhviz.teaching.answers import Slip
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import Exercises

@@ -1,0 +1,68 @@
+"""The checks that every way in shares, so that a value is judged alike wherever it comes from."""
+
+import numbers
+from contextlib import suppress
+
+from dhviz.errors import InputError
+from dhviz.limits import MAX_DISTINCT, MAX_ORDER, MAX_RUN_BYTES
+
+
+def megabytes(size: int) -> str:
+    """A size as Windows shows it, where 1 MB is 2²⁰ bytes."""
+    return f"{size / 2**20:,.1f}".removesuffix(".0") + " MB"
+
+
+def check_whole(name: str, value: object, least: int, most: int | None = None) -> int:
+    """Return `value` as an int, if it is a whole number in the range."""
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        whole = int(value)
+        if whole >= least and (most is None or whole <= most):
+            return whole
+    span = f"of at least {least:,}" if most is None else f"from {least:,} to {most:,}"
+    raise InputError(f"{name} must be a whole number {span}, not {shown(value)}.")
+
+
+def check_rate(name: str, value: object) -> float:
+    """Return `value` as a float, if it lies in (0, 1] as γ and β must."""
+    if isinstance(value, numbers.Real) and not isinstance(value, bool):
+        with suppress(OverflowError):  # a whole number too large for a float
+            if 0 < (rate := float(value)) <= 1:
+                return rate
+    raise InputError(f"{name} must be above 0 and at most 1, not {shown(value)}.")
+
+
+def check_order(order: object) -> int:
+    return check_whole("order", order, 0, MAX_ORDER)
+
+
+def check_gamma(gamma: object) -> float:
+    return check_rate("gamma (γ)", gamma)
+
+
+def check_beta(beta: object) -> float:
+    return check_rate("beta (β)", beta)
+
+
+def check_size(length: int, distinct: int, order: int) -> None:
+    """Refuse a run that would not fit in memory, before any of it is spent."""
+    if distinct > MAX_DISTINCT:
+        raise InputError(
+            f"The sequence has {distinct:,} distinct symbols and the limit is {MAX_DISTINCT:,}. "
+            "Put numbers into bins, or choose another column."
+        )
+    # Each expert keeps about twenty numbers for each step: index, advice, losses and weights.
+    # Python and one block of work take the rest. docs/data.md sets this against measured peaks.
+    estimate = length * (order + 1) * 150 + 150 * 2**20
+    if estimate > MAX_RUN_BYTES:
+        raise InputError(
+            f"{length:,} symbols at order {order} would need about {estimate / 2**30:.1f} GiB and "
+            f"the limit is {MAX_RUN_BYTES / 2**30:.0f} GiB. Lower the order or take fewer symbols."
+        )
+
+
+def shown(value: object) -> str:
+    """A refused value, short and on one line."""
+    if isinstance(value, float) and value == 0:
+        return "0"
+    text = str(value) if isinstance(value, numbers.Real) else " ".join(repr(value).split())
+    return text if len(text) <= 40 else text[:39] + "…"

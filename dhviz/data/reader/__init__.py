@@ -1,0 +1,1 @@
+"""`dhviz.read`: from a file to its symbols. Start at read.py."""

@@ -1,0 +1,169 @@
+"""Bytes into text, a block at a time, so that a reader can stop early."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Iterator
+from io import IncrementalNewlineDecoder
+from itertools import chain
+
+from dhviz import limits
+from dhviz.checks import megabytes
+from dhviz.data.reader.job import LimitError
+from dhviz.errors import InputError
+
+HEAD_CHARACTERS = 100_000  # what a format is recognised from
+
+_MARKS = {  # UTF-32's marks come first, since one starts with UTF-16's
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_CODE_PAGES = [*(f"cp{page}" for page in range(1250, 1258)), "cp932", "gb18030", "cp949", "cp950"]
+_CONTROL = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f]")  # bells and escapes do occur in logs
+_STRAY = re.compile("[\udc80-\udcff]")  # how "surrogateescape" marks a byte that is not UTF-8
+_FENCED = re.compile(r"\s*```\w*\n((?:(?!```).*\n)*)```\s*")
+_BINARY = "It is a binary file, not text. Save the data as text, CSV or xlsx."
+
+
+class Text:
+    """A file's text with "\\n" for every line end. Only `head` can be read more than once."""
+
+    def __init__(self, blocks: Iterator[bytes], encoding: str | None = None) -> None:
+        self.notes: list[str] = []
+        rest = map(_check_accents, _one_line_end(self._decoded(blocks, encoding)))
+        start = ""
+        for block in rest:
+            start += block
+            if len(start) > HEAD_CHARACTERS:
+                break
+        start = start.lstrip("\N{BYTE ORDER MARK}")
+        self.is_short = len(start) <= HEAD_CHARACTERS
+        if self.is_short and (fenced := _FENCED.fullmatch(start)):  # copied from a chat or README
+            start = fenced[1]
+        self.head = start[:HEAD_CHARACTERS]
+        if len(_CONTROL.findall(self.head)) > 0.05 * len(self.head):
+            raise InputError(_BINARY)
+        self.blocks: Iterator[str] = chain([start], rest)
+
+    def first_lines(self, most: int = 200) -> list[str]:
+        """The first lines that are not blank, without the one that `head` cuts in two."""
+        lines = self.head.split("\n")
+        whole = lines if self.is_short or len(lines) == 1 else lines[:-1]
+        return [line for line in whole if line.strip()][:most]
+
+    def pieces(self, ends: str) -> Iterator[str]:
+        """The text in long pieces, each cut after one of `ends`, with accents composed."""
+        carried = ""
+        for block in self.blocks:
+            if cut := max(map(block.rfind, ends)) + 1:
+                yield unicodedata.normalize("NFC", carried + block[:cut])
+                carried = ""
+            carried = check_piece(carried + block[cut:], "One line of it")
+        yield unicodedata.normalize("NFC", carried)
+
+    def lines(self) -> Iterator[str]:
+        for piece in self.pieces("\n"):
+            if piece:  # files that were joined keep a byte-order mark at each joint
+                yield from piece.replace("\ufeff", "").removesuffix("\n").split("\n")
+
+    def _decoded(self, blocks: Iterator[bytes], encoding: str | None) -> Iterator[str]:
+        first = next(blocks, b"")
+        blocks = chain([first], blocks)
+        if encoding := encoding or _wide_encoding(first):
+            yield from _strictly(blocks, encoding)
+            return
+        utf8 = codecs.getincrementaldecoder("utf-8")("surrogateescape")
+        is_utf8 = False  # ASCII alone does not tell
+        for block in chain(blocks, [b""]):
+            pending = utf8.getstate()[0]
+            text = utf8.decode(block, final=not block)
+            strays = 0 if text.isascii() else len(_STRAY.findall(text))
+            proper = len(text) - len(text.encode("ascii", "ignore")) - strays
+            is_utf8 = is_utf8 or proper >= max(strays, 1)
+            if not strays:
+                yield text
+            elif b"\0" in block:
+                raise InputError(_BINARY)
+            elif not is_utf8:
+                page = _code_page(pending + block)
+                self.notes.append(
+                    f"It is not UTF-8, so it was read as {page}, which is a guess. "
+                    "If letters look wrong, set --encoding."
+                )
+                yield from _strictly(chain([pending + block], blocks), page)
+                return
+            elif not block and len(pending) > 1:
+                raise InputError("It is cut short, in the middle of a character.")
+            else:
+                self.notes.append(
+                    "It is UTF-8 but for some stray bytes, which were read as cp1252. "
+                    "If letters look wrong, set --encoding."
+                )
+                yield _STRAY.sub(_as_western, text)
+
+
+def check_piece(text: str, what: str) -> str:
+    if len(text) > limits.MAX_PIECE_BYTES:
+        raise LimitError(f"{what} is over the limit of {megabytes(limits.MAX_PIECE_BYTES)}.")
+    return text
+
+
+def _check_accents(block: str) -> str:
+    """Composing a letter takes time that grows as the square of its accents."""
+    if not block.isascii():
+        import regex
+
+        if regex.search(r"(?<!\p{M})\p{M}{200}", block):
+            raise InputError("It has hundreds of accents on one letter, so it is not plain text.")
+    return block
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+
+
+def _wide_encoding(start: bytes) -> str | None:
+    """UTF-16 or UTF-32: by its mark, or by a zero in every other byte."""
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[0:2000:2], start[1:2000:2]
+    for zeros, letters, encoding in (odd, even, "utf-16-le"), (even, odd, "utf-16-be"):
+        if zeros.count(0) > max(len(zeros) / 2, 1) and letters.count(0) <= len(letters) / 50:
+            return encoding
+    return None
+
+
+def _code_page(block: bytes) -> str:
+    """The likeliest Windows code page. A few accents cannot tell, and then it is the Western."""
+    from charset_normalizer import from_bytes
+
+    telling = b"\n".join(line for line in block.splitlines() if not line.isascii())
+    western = telling[:10_000].decode("cp1252", "replace")
+    # Other scripts come out as runs of accents, and other Latin pages as signs within words.
+    if not re.search(r"\ufffd|[^\x00-\x7f]{4}|[a-z][¡-¬¯-³¹¼-¿][a-z]|ø[íì]|ì[a-z]", western):
+        return "cp1252"
+    best = from_bytes(telling, cp_isolation=_CODE_PAGES, preemptive_behaviour=False).best()
+    return best.encoding if best else "latin-1" if "\ufffd" in western else "cp1252"
+
+
+def _strictly(blocks: Iterator[bytes], encoding: str) -> Iterator[str]:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        for block in blocks:  # a few codecs can make halves of characters, which nothing can show
+            yield decoder.decode(block).encode("utf-8", "replace").decode()
+    except UnicodeError:
+        raise InputError(f"It is not {encoding} text. Name its encoding with --encoding.") from None
+    try:
+        yield decoder.decode(b"", final=True)
+    except UnicodeError:
+        raise InputError(f"It is cut short, in the middle of a {encoding} character.") from None
+
+
+def _one_line_end(blocks: Iterator[str]) -> Iterator[str]:
+    translator = IncrementalNewlineDecoder(None, translate=True)  # knows a CRLF split in two
+    for block in blocks:
+        yield translator.decode(block)
+    yield translator.decode("", final=True)

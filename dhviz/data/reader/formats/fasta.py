@@ -1,0 +1,38 @@
+"""FASTA: a line that starts with ">" names a sequence, and the lines below spell it."""
+
+import re
+from itertools import chain, groupby
+
+from dhviz.data.reader.decoding import Text
+from dhviz.data.reader.job import Job, LimitError, Part
+
+_SUFFIXES = (".fa", ".fasta", ".fna", ".faa", ".ffn", ".fas")
+
+
+def fits(text: Text, suffix: str) -> bool:
+    lines = [line.strip() for line in text.first_lines() if not line.startswith(";")]
+    spelt = [line for line in lines if not line.startswith(">")]
+    if suffix in _SUFFIXES:
+        return True
+    # A quotation in an email starts with ">" too, but has spaces between words of any length.
+    is_letters = all(re.fullmatch(r"([A-Za-z*-]{10} )*[A-Za-z*.-]+", line) for line in spelt)
+    return bool(lines) and re.fullmatch(r"> ?\w[^>]*", lines[0]) is not None and is_letters
+
+
+def read(text: Text, job: Job) -> list[Part]:
+    lines = (line.strip() for line in text.lines() if line.strip() and not line.startswith(";"))
+    parts, name = [], ""
+    try:
+        for is_name, group in groupby(lines, key=lambda line: line.startswith(">")):
+            if is_name:
+                name = "".join(list(group)[-1][1:].split()[:1])
+                continue
+            # Lower case only marks repeats in a genome: it is the same base.
+            letters = chain.from_iterable(re.sub(r"[\s\d]", "", line).upper() for line in group)
+            parts.append(job.fill(Part("fasta", "FASTA", "letter", name), letters))
+    except LimitError:
+        if job.options.limit is None or not parts:
+            raise
+        # Who asks for the start of a whole genome should have it.
+        text.notes.append("The file is too large to read to its end, so later records are missing.")
+    return parts

@@ -1,0 +1,60 @@
+"""Excel workbooks. Each sheet is a table."""
+
+import io
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from functools import partial
+from typing import Any
+
+from dhviz.data.reader.formats.cells import cell_text
+from dhviz.data.reader.formats.header import Row
+from dhviz.data.reader.formats.table import table_parts
+from dhviz.data.reader.job import Job, Part
+from dhviz.errors import InputError
+
+
+def sheets(packed: bytes, job: Job) -> Iterator[tuple[str, Callable[[], list[Part]]]]:
+    import openpyxl  # it parses through defusedxml, which refuses XML that expands itself
+
+    with _damage_explained(), warnings.catch_warnings(action="ignore"):  # about styles
+        book = openpyxl.load_workbook(io.BytesIO(packed), read_only=True, data_only=True)
+    with closing(book):
+        for sheet in book.worksheets:
+            if sheet.sheet_state == "visible":
+                yield sheet.title, partial(_read, sheet, job)
+
+
+def _read(sheet: Any, job: Job) -> list[Part]:
+    with warnings.catch_warnings(action="ignore"):
+        return table_parts(_rows(sheet, job), "Excel sheet", job)
+
+
+def data_first(parts: list[Part]) -> list[Part]:
+    """A small sheet of notes often comes before the data, and should not be the one taken."""
+    most = max(map(_cells, parts))
+    is_one_sheet = len({id(part.columns) for part in parts}) == 1
+    return parts if is_one_sheet else sorted(parts, key=lambda part: _cells(part) < most / 4)
+
+
+def _cells(part: Part) -> int:
+    return len(part.symbols) * len(part.columns)
+
+
+def _rows(sheet: Any, job: Job) -> Iterator[Row]:
+    with _damage_explained():
+        sheet.reset_dimensions()  # some programs write a wrong size, which would hide rows
+        for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
+            job.spend(len(row) + 16)  # a far-off cell takes few bytes and brings many empty ones
+            yield number, ["" if cell is None else cell_text(cell) for cell in row]
+
+
+@contextmanager
+def _damage_explained() -> Iterator[None]:
+    """openpyxl has no error of its own: a damaged workbook can raise nearly anything."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception:
+        raise InputError("The workbook is damaged. Save it again, as xlsx or CSV.") from None

@@ -1,0 +1,160 @@
+"""One call of the reader: what was asked, how much it may spend, and what it finds."""
+
+import codecs
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from dhviz import limits
+from dhviz.checks import check_whole, megabytes, shown
+from dhviz.data.text import SPLITS
+from dhviz.errors import InputError
+from dhviz.symbols import Symbol
+
+FORMATS = ("auto", "text", "table", "casas", "fasta", "sequences", "json")
+DECIMALS = ("auto", "point", "comma")
+SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+
+
+class LimitError(InputError):
+    """Too much to read. In a folder it stops everything, where a bad file is only left out."""
+
+
+@dataclass(frozen=True)
+class Options:
+    """The keywords of `dhviz.read`, checked."""
+
+    format: str = "auto"
+    split: str = "auto"
+    column: str | int | None = None
+    group_by: str | int | None = None
+    bins: int | Sequence[float] | None = None
+    sequence: str | int | None = None
+    join: bool = False
+    limit: int | None = None
+    sensor_values: bool = False
+    encoding: str | None = None
+    separator: str | None = None
+    header: int | None = None
+    decimal: str = "auto"
+
+    def __post_init__(self) -> None:
+        for name, choices in {"format": FORMATS, "split": SPLITS, "decimal": DECIMALS}.items():
+            if (value := getattr(self, name)) not in choices:
+                raise InputError(f"{name} must be one of {', '.join(choices)}, not {shown(value)}.")
+        for name, least in {"limit": 1, "header": 0}.items():
+            if getattr(self, name) is not None:
+                check_whole(name, getattr(self, name), least)
+        if self.bins is not None:
+            _check_bins(self.bins)
+        if self.encoding is not None:
+            _check_encoding(self.encoding)
+        if self.delimiter is not None and (len(self.delimiter) != 1 or self.delimiter in '"\r\n'):
+            raise InputError(
+                f"separator must be one character, or one of {', '.join(SEPARATORS)}, "
+                f"not {shown(self.separator)}."
+            )
+        if self.join and self.sequence is not None:
+            raise InputError("--join takes every sequence and --sequence takes one. Give only one.")
+
+    @property
+    def delimiter(self) -> str | None:
+        if self.separator is None:
+            return None
+        return (SEPARATORS | {"\\t": "\t"}).get(str(self.separator), str(self.separator))
+
+    @property
+    def asks_for_table(self) -> bool:
+        asked = (self.column, self.group_by, self.separator, self.header)
+        return any(option is not None for option in asked)
+
+
+def _check_bins(bins: int | Sequence[float]) -> None:
+    if isinstance(bins, str) or not isinstance(bins, Iterable):
+        check_whole("bins", bins, 2, limits.MAX_BINS)
+        return
+    try:
+        rises = all(low < high for low, high in pairwise([-math.inf, *bins, math.inf]))
+    except TypeError:
+        rises = False
+    if not rises or not 0 < len(bins) < limits.MAX_BINS:
+        raise InputError(f"The edges of the bins must be rising numbers, not {shown(bins)}.")
+
+
+def _check_encoding(encoding: str) -> None:
+    try:
+        "a".encode(encoding)  # refuses codecs such as zlib, which are not for text
+        codecs.getincrementaldecoder(encoding)
+    except (LookupError, TypeError, ValueError):
+        raise InputError(
+            f"There is no encoding called {shown(encoding)}. Try utf-8, utf-16 or cp1252."
+        ) from None
+
+
+@dataclass
+class Part:
+    """One sequence, as a format found it."""
+
+    format: str
+    how: str  # "CASAS log, sensor"
+    unit: str  # what a symbol is called: "event"
+    name: str = ""  # within its file, if the file may hold several
+    symbols: list[Symbol] = field(default_factory=list)
+    skipped: int = 0
+    is_cut: bool = False
+    notes: Sequence[str] = ()
+    columns: Sequence[str] = ()
+    column: str | None = None
+
+
+class Job:
+    def __init__(self, options: Options, most_bytes: int | None = None) -> None:
+        self.options = options
+        self.most_bytes = most_bytes or limits.MAX_FILE_BYTES
+        self.guessed_column: str | None = None  # so that the files of a folder agree
+        self._bytes = self._symbols = self._sequences = 0
+        self._known: dict[str, str] = {}  # a million copies of "Kitchen" share one string
+
+    def spend(self, size: int) -> None:
+        self._bytes += size
+        if self._bytes > self.most_bytes:
+            remedy = "Pass a part of it" if self.options.limit else "Take its start with --limit"
+            raise LimitError(f"It is over the limit of {megabytes(self.most_bytes)}. {remedy}.")
+
+    def check_unpacked(self, size: int) -> None:
+        if self._bytes + size > self.most_bytes:
+            raise LimitError(
+                f"It unpacks to more than the limit of {megabytes(self.most_bytes)}. "
+                "Unpack it yourself and pass a part of it."
+            )
+
+    def check_room(self, symbols: int, sequences: int = 0) -> None:
+        if self._symbols + symbols > limits.MAX_SYMBOLS:
+            raise LimitError(
+                f"It is longer than the limit of {limits.MAX_SYMBOLS:,} symbols. "
+                "Take fewer with --limit."
+            )
+        if self._sequences + sequences > limits.MAX_SEQUENCES:
+            raise LimitError(f"It has more than the limit of {limits.MAX_SEQUENCES:,} sequences.")
+
+    def fill(self, part: Part, symbols: Iterable[Symbol | None]) -> Part:
+        """Give `part` its symbols, and read no further than the limit. None is a missing one."""
+        kept, known = part.symbols, self._known
+        room = limits.MAX_SYMBOLS - self._symbols
+        most = min(self.options.limit or room, room)
+        for symbol in symbols:
+            if len(kept) == most and symbol is not None:
+                part.is_cut = True
+                break
+            if symbol is None:
+                part.skipped += len(kept) < most
+                if part.skipped > limits.MAX_SYMBOLS:  # an endless run of gaps must end too
+                    self.check_room(part.skipped)
+            else:
+                kept.append(known.setdefault(symbol, symbol) if type(symbol) is str else symbol)
+        is_over = part.is_cut and most != self.options.limit
+        self.check_room(len(kept) + is_over, sequences=1)
+        self._symbols += len(kept)
+        self._sequences += 1
+        return part

@@ -1,0 +1,132 @@
+"""The one reader behind `dhviz.read`, the command line and the page."""
+
+import errno
+import io
+import os
+from collections.abc import Iterable, Mapping, Sequence, Set
+from pathlib import Path
+from typing import IO, Any, TypeAlias
+
+from dhviz.data.reader import containers, files
+from dhviz.data.reader.formats.cells import cell_text
+from dhviz.data.reader.formats.table import table_parts
+from dhviz.data.reader.job import Job, Options, Part
+from dhviz.data.reader.numbers import put_in_bins
+from dhviz.data.reader.reading import Reading
+from dhviz.data.reader.summary import reading_of
+from dhviz.data.text import visible
+from dhviz.errors import InputError
+from dhviz.symbols import Symbol, check_hashable, is_missing
+
+Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str] | Iterable[Symbol]
+
+
+def read(
+    source: Source,
+    *,
+    format: str = "auto",
+    split: str = "auto",
+    column: str | int | None = None,
+    group_by: str | int | None = None,
+    bins: int | Sequence[float] | None = None,
+    sequence: str | int | None = None,
+    join: bool = False,
+    limit: int | None = None,
+    sensor_values: bool = False,
+    encoding: str | None = None,
+    separator: str | None = None,
+    header: int | None = None,
+    decimal: str = "auto",
+    name: str | None = None,
+) -> Reading:
+    """The symbols in a file, a folder, bytes, an open file, or any iterable.
+
+    A `str` is always a path. The keywords are the command line's flags, which docs/data.md
+    lists; `name` is what to call the source, and gives bytes a file's extension.
+
+    >>> read(b"day,sky\\n1,sun\\n2,rain\\n3,\\n4,sun\\n", column="Sky")
+    <Reading: CSV table, column “sky”, 3 values, 2 distinct, 1 skipped.>
+    """
+    options = Options(
+        format, split, column, group_by, bins, sequence, join, limit, sensor_values,
+        encoding, separator, header, decimal,
+    )  # fmt: skip
+    name = name or _name_of(source)
+    return reading_of(find_parts(source, name, Job(options)), name, options)
+
+
+def find_parts(source: Source, name: str, job: Job) -> list[Part]:
+    """Every sequence of the source. An error says which source it is about."""
+    try:
+        with containers.damage_explained():
+            parts = _parts(source, name, job)
+        parts = [part for part in parts if part.symbols]
+        if not parts:
+            raise InputError("It is empty, or has only missing values.")
+        if job.options.bins is not None:
+            put_in_bins(parts, job.options, job.options.bins)
+    except InputError as error:
+        raise InputError(f"{visible(name, 200)}: {error}") from None
+    return [part for part in parts if part.symbols]
+
+
+def _name_of(source: object) -> str:
+    if isinstance(source, str | os.PathLike):
+        return os.fsdecode(source)
+    name = getattr(source, "name", None)  # of an open file, or of a Series
+    return name if isinstance(name, str) and name else "data"
+
+
+def _parts(source: Any, name: str, job: Job) -> list[Part]:
+    if isinstance(source, str | os.PathLike):
+        return _parts_at(source, name, job)
+    if isinstance(source, bytes | bytearray | memoryview):
+        return files.parts_of_stream(io.BytesIO(source), name, job)
+    if callable(getattr(source, "read", None)):
+        try:
+            return files.parts_of_stream(source, name, job)
+        except UnicodeDecodeError:
+            raise InputError('It was opened in the wrong encoding. Open it with "rb".') from None
+    if hasattr(source, "itertuples"):  # a data frame
+        names = [cell_text(column) for column in source.columns]
+        rows = ([cell_text(cell) for cell in row] for row in source.itertuples(index=False))
+        return table_parts(enumerate(rows, 1), "Data frame", job, names=names)
+    if job.options.asks_for_table:
+        raise InputError("It is not a table, so it has no columns.")
+    if isinstance(source, Mapping):
+        return [_values(values, job, str(key)) for key, values in source.items()]
+    return [_values(source, job)]
+
+
+def _parts_at(source: str | os.PathLike[str], name: str, job: Job) -> list[Part]:
+    path = Path(source)
+    try:
+        if source == "" or "\0" in str(path):
+            raise FileNotFoundError(errno.ENOENT, "")
+        if path.is_dir():
+            return files.parts_of_members(containers.folder_members(path), job)
+        stream = path.open("rb")
+    except OSError as error:
+        if error.errno not in (errno.ENOENT, errno.ENAMETOOLONG, errno.EINVAL):
+            raise
+        hint = " A str is taken as a path: to read the text itself, pass text.encode()."
+        raise InputError(f"No such file or folder.{hint * isinstance(source, str)}") from None
+    with stream:
+        if job.options.limit is None and (size := path.stat().st_size) > job.most_bytes:
+            job.spend(size)
+        return files.parts_of_stream(stream, name, job)
+
+
+def _values(values: Any, job: Job, name: str = "") -> Part:
+    if not isinstance(values, Iterable) or isinstance(values, Set):
+        raise InputError(f"A {type(values).__name__} is not a path, a file or a sequence.")
+    if (dimensions := getattr(values, "ndim", 1)) != 1:
+        raise InputError(f"It must have one dimension, not {dimensions}. Pass a single column.")
+    if hasattr(values, "tolist"):
+        values = values.tolist()  # plain values print and save better than NumPy's
+    return job.fill(Part("python", "Python values", "value", name), map(_symbol, values))
+
+
+def _symbol(value: Symbol) -> Symbol | None:
+    check_hashable(value)
+    return None if is_missing(value) else value

@@ -1,0 +1,127 @@
+"""What the experts say about a whole sequence. It does not depend on γ or β."""
+
+from typing import Protocol
+
+import numpy as np
+
+from dhviz.checks import check_order, check_size
+from dhviz.engine.index import TrieIndex
+from dhviz.engine.product import Product
+from dhviz.engine.shortlist import Shortlist
+from dhviz.engine.vote import Contest, ranges
+from dhviz.paper.losses import PROBABILITY, ZERO_ONE, Loss, check_loss, losses_of
+from dhviz.paper.ppm import PPMExperts
+from dhviz.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol, read_only
+
+KEPT_BYTES = 400 * 2**20  # blocks beyond this are worked out again for each new γ or β
+
+
+class Advice(Protocol):
+    """What a run needs from a pool of K experts, on a sequence of N symbols."""
+
+    codes: Ints  # the sequence, as positions in the alphabet
+    alphabet: list[Symbol]  # in the order first seen
+    names: list[str]  # of the experts
+    tops: Ints  # K × (N + 1): each expert's guess at each step
+    losses: Floats  # N × K
+    nodes: int  # in all that the experts remember
+    order: int  # the longest context of those experts that have one
+    loss: Loss
+
+    @property
+    def index(self) -> TrieIndex:
+        """The paper's trie of the sequence, of depth `order` + 1."""
+
+    def probabilities_at(self, step: int) -> Floats:
+        """Experts × the symbols seen by `step`."""
+
+    def vote(self, weights_at: Floats) -> Ints:
+        """The mixture's guess at steps 0 to N, given K × (N + 1) weights."""
+
+
+def order_names(order: int) -> list[str]:
+    return [f"order {k}" for k in range(order + 1)]
+
+
+def seen_at(codes: Ints) -> Ints:
+    """How many distinct symbols have been seen at steps 0 to N."""
+    return np.concatenate([[0], np.maximum.accumulate(codes) + 1])
+
+
+class PPMAdvice:
+    """The advice of the paper's experts, of order 0 to `order`."""
+
+    def __init__(
+        self,
+        codes: Ints,
+        alphabet: list[Symbol],
+        order: int,
+        loss: Loss = ZERO_ONE,
+        progress: Progress | None = None,
+    ) -> None:
+        self.order = check_order(order)
+        self.loss = check_loss(loss)
+        check_size(len(codes), len(alphabet), self.order)
+        self.codes, self.alphabet = read_only(codes), alphabet
+        self.names = order_names(self.order)
+        self.index = TrieIndex(codes, self.order + 1)
+        self.nodes = self.index.nodes
+        self._shortlist = Shortlist(self.index)
+
+        self.tops: Ints = np.full((self.order + 1, len(codes) + 1), NO_SYMBOL, np.int32)
+        self._contests: list[Contest | Ints] = []
+        kept_bytes = 0
+        for steps in self._shortlist.blocks():
+            contest, tops = self._shortlist.contest(steps)
+            self.tops[:, steps[0] : steps[-1] + 1] = tops
+            kept_bytes += contest.probabilities.nbytes
+            self._contests.append(contest if kept_bytes < KEPT_BYTES else steps)
+            if progress:
+                progress(int(steps[-1]), len(codes))
+        self.tops = read_only(self.tops)
+        self.losses = read_only(self._losses())
+
+    def vote(self, weights_at: Floats) -> Ints:
+        shortlist = self._shortlist
+        held = (c if isinstance(c, Contest) else shortlist.contest(c)[0] for c in self._contests)
+        return np.concatenate([[NO_SYMBOL], *(shortlist.winners(c, weights_at) for c in held)])
+
+    def probabilities_at(self, step: int) -> Floats:
+        return Product(self.index, step).floats
+
+    def all_probabilities(self) -> Floats:
+        """K × (N + 1) × symbols. It is large, and only a pool with other experts needs it."""
+        steps, levels = np.arange(1, len(self.codes) + 1), self.index.levels
+        table = np.zeros((self.order + 1, len(steps) + 1, len(self.alphabet)))
+        for order, below in enumerate(levels[1:]):
+            first, many = below.children_of(levels[order].node_at[steps], steps)
+            nodes, at = ranges(first, many), np.repeat(steps, many)
+            table[order, at, below.symbol[nodes]] = below.count(nodes, at)
+            # P(x|u) = (N(ux) + P(x|u'))/N(u)
+            table[order] += table[order - 1] if order else 0
+            table[order, 1:] /= self.index.totals(order, steps)[:, np.newaxis]
+        return table
+
+    def _losses(self) -> Floats:
+        if self.loss == ZERO_ONE:
+            missed: Floats = (self.tops[:, :-1] != self.codes).astype(float).T
+            return missed
+        if self.loss == PROBABILITY:
+            return 1 - self._probability_given().T
+        # A function of the caller's needs each whole distribution, as the online experts give.
+        experts, losses = PPMExperts(self.order), []
+        for code in self.codes:
+            losses.append(losses_of(experts.forecasts(), self.alphabet[code], self.loss))
+            experts.update(self.alphabet[code])
+        return np.array(losses)
+
+    def _probability_given(self) -> Floats:
+        """K × N: the probability that each expert gave the symbol that came."""
+        steps = np.arange(1, len(self.codes))
+        given = np.zeros((self.order + 1, len(self.codes)))
+        shorter: Floats | float = 0.0
+        for order in range(self.order + 1):
+            # The context and the symbol that came form the node that ends one step later.
+            followed = np.maximum(self.index.levels[order + 1].count_at[steps + 1] - 1, 0)
+            shorter = given[order, 1:] = (followed + shorter) / self.index.totals(order, steps)
+        return given

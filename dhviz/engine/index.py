@@ -1,0 +1,143 @@
+"""The trie at every step at once, so that no step needs a replay.
+
+A node's count at step n is how many of its occurrences end by step n. So the index keeps, for
+each node, the sorted steps at which it occurs, and a count is one binary search.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dhviz.symbols import Ints
+
+ABSENT = -1
+MANY_KEYS = 1000
+
+
+def is_first(values: Ints) -> NDArray[np.bool_]:
+    """Where each run of equal values starts."""
+    starts = np.ones(len(values), dtype=bool)
+    starts[1:] = values[1:] != values[:-1]
+    return starts
+
+
+def last_at_most(values: Ints, keys: Ints) -> Ints:
+    """For each key, the place of the last of the sorted `values` that is no greater, or −1."""
+    if len(keys) < MANY_KEYS:
+        return values.searchsorted(keys, "right") - 1
+    # NumPy finishes one binary search before it starts the next, and waits for memory at each
+    # halving. Halving all the ranges together lets those waits overlap.
+    places, length = np.zeros(len(keys), np.int64), len(values)
+    while half := length // 2:
+        places += (values[half:].take(places) <= keys) * half
+        length -= half
+    before: Ints = places - (values[0] > keys)
+    return before
+
+
+class Level:
+    """The nodes of one depth. Siblings have neighbouring numbers, in the order first seen.
+
+    It is made from each occurrence: its step, and the parent and the symbol of what ends there.
+    """
+
+    def __init__(self, steps: Ints, parents: Ints, symbols: Ints, stride: int, distinct: int):
+        self._stride, self._distinct = stride, distinct
+        self._occurrences = np.sort(self._key(parents, symbols) + steps)
+        strings = self._occurrences // stride
+        steps = self._occurrences - strings * stride
+        first = np.flatnonzero(is_first(strings))
+        totals = np.diff(first, append=len(steps))
+
+        parent, symbol = np.divmod(strings[first], distinct)
+        births = parent * stride + steps[first]
+        by_birth = np.argsort(births, kind="stable")  # the quickest kind on nearly sorted keys
+        self._births = births[by_birth]
+        self.parent = parent[by_birth].astype(np.int32)
+        self.symbol = symbol[by_birth].astype(np.int32)
+        self.born = steps[first[by_birth]].astype(np.int32)  # when each node first occurs
+
+        number = np.empty(len(first), np.int32)
+        number[by_birth] = np.arange(len(first))
+        # For each step: the node of the last `depth` symbols, and its count by then.
+        self.node_at = np.full(stride, ABSENT, np.int32)
+        self.node_at[steps] = np.repeat(number, totals)
+        self._counts = (np.arange(1, len(steps) + 1) - np.repeat(first, totals)).astype(np.int32)
+        self.count_at = np.zeros(stride, np.int32)
+        self.count_at[steps] = self._counts
+
+    def _key(self, parents: Ints, symbols: Ints) -> Ints:
+        """With a step added, this one number sorts by parent, then by symbol, then by step."""
+        return (parents.astype(np.int64) * self._distinct + symbols) * self._stride
+
+    def __len__(self) -> int:
+        return len(self.born)
+
+    def visits(self) -> Ints:
+        """The steps at which the nodes occur: all of one node's in order, then the next node's."""
+        return self._occurrences % self._stride
+
+    def count(self, nodes: Ints, steps: Ints | int) -> Ints:
+        """N(u) for each node u, at the matching step."""
+        return self.count_after(self.parent[nodes], self.symbol[nodes], steps)
+
+    def count_after(self, parents: Ints, symbols: Ints, steps: Ints | int) -> Ints:
+        """N(ux) for each node u of the level above and symbol x. It is 0 if ux is not here yet."""
+        if not len(self):
+            return np.zeros_like(symbols)
+        keys = self._key(parents, symbols)
+        latest = last_at_most(self._occurrences, keys + steps)
+        counts: Ints = self._counts[latest] * ((latest >= 0) & (self._occurrences[latest] >= keys))
+        return counts
+
+    def children_of(self, parents: Ints, steps: Ints | int) -> tuple[Ints, Ints]:
+        """For each node of the level above: its first child here, and how many it has by then."""
+        keys = parents.astype(np.int64) * self._stride
+        first = self._births.searchsorted(keys)
+        return first, self._births.searchsorted(keys + steps, "right") - first
+
+
+class Followers(NamedTuple):
+    """The children of one node at one step, in the order first seen."""
+
+    nodes: Ints
+    symbols: Ints
+    counts: Ints
+
+
+class TrieIndex:
+    """Every string of up to `depth` symbols in `codes`. Level 0 is the root."""
+
+    def __init__(self, codes: Ints, depth: int) -> None:
+        self.codes = codes
+        self.depth = depth
+        self.distinct = int(codes.max()) + 1
+        stride, none = len(codes) + 1, np.zeros_like(codes)
+        # The root occurs once for each symbol, so it is absent at step 0 and N(empty) = n.
+        self.levels = [Level(np.arange(1, stride), none, none, stride, self.distinct)]
+        self.levels[0].born[0] = 0
+        for length in range(1, depth + 1):
+            # The string that ends at a step is the shorter one that ended before it, and a symbol.
+            parents = np.maximum(self.levels[-1].node_at[length - 1 : -1], 0)
+            steps, symbols = np.arange(length, stride), codes[length - 1 :]
+            self.levels.append(Level(steps, parents, symbols, stride, self.distinct))
+        self.nodes = sum(len(level) for level in self.levels[1:])  # at the last step
+
+    def totals(self, order: int, steps: Ints) -> Ints:
+        """N(u) for the context of each step. It is 1, which changes nothing, in a short history."""
+        return np.maximum(self.levels[order].count_at[steps], 1)
+
+    def size(self, step: int) -> int:
+        """How many nodes the trie has at `step`, the root aside."""
+        return sum(int(np.count_nonzero(level.born <= step)) for level in self.levels[1:])
+
+    def suffix(self, length: int, step: int) -> int:
+        """The node of the last `length` symbols at `step`."""
+        return int(self.levels[length].node_at[step]) if length else 0
+
+    def followers(self, depth: int, node: int, step: int) -> Followers:
+        below = self.levels[depth + 1]
+        first, many = below.children_of(np.array([node]), step)
+        nodes = np.arange(first[0], first[0] + many[0])
+        return Followers(nodes, below.symbol[nodes], below.count(nodes, step))

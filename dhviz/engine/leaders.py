@@ -1,0 +1,79 @@
+"""At every step at once: which symbols have followed the context most often.
+
+Counts only rise. So along the visits to one context, the highest count is a running maximum.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from dhviz.engine.index import TrieIndex
+from dhviz.engine.vote import ranges
+from dhviz.symbols import Ints
+
+
+class Leaders(NamedTuple):
+    """For one order. Each array but the first has an entry for each step from 0 to N."""
+
+    symbols: Ints  # a step's leaders are a slice of these
+    first: Ints  # where that slice starts
+    how_many: Ints
+    lead: Ints  # the leaders' count
+    others_at_most: Ints  # a count that no other symbol exceeds
+
+    def at(self, steps: Ints) -> tuple[Ints, Ints]:
+        """Each leader's step, and its symbol."""
+        sizes = self.how_many[steps]
+        return np.repeat(steps, sizes), self.symbols[ranges(self.first[steps], sizes)]
+
+
+def favourites(index: TrieIndex) -> Leaders:
+    """Order 0. No shorter context can break a tie, so the symbol seen first is the one leader."""
+    distinct, codes = index.distinct, np.append(0, index.codes)
+    ranks = index.levels[1].count_at.astype(np.int64) * distinct + distinct - 1 - codes
+    lead, seen_earlier = np.divmod(np.maximum.accumulate(ranks), distinct)
+    steps = np.arange(len(codes), dtype=np.int32)
+    lead, favourite = lead.astype(np.int32), (distinct - 1 - seen_earlier).astype(np.int32)
+    return Leaders(favourite, steps, np.ones_like(steps), lead, others_at_most=lead)
+
+
+def leaders(index: TrieIndex, order: int) -> Leaders:
+    """The commonest followers of each step's context, for an order from 1 up."""
+    contexts, followers = index.levels[order], index.levels[order + 1]
+    visits = contexts.visits()
+    # The count that each visit's follower reached. Nothing follows the last step.
+    reached = np.append(followers.count_at[1:], 0)[visits]
+    start = np.arange(1, len(visits) + 1) - contexts.count_at[visits]  # of a context's visits
+
+    def highest_before(counts: Ints) -> Ints:
+        # No count exceeds the number of visits, so adding `start` lifts each context's counts
+        # above all those before them, and one running maximum serves every context.
+        return np.maximum(_running_max_before(start + counts) - start, 0)
+
+    def by_step(values: Ints) -> Ints:
+        placed = np.zeros(len(index.codes) + 1, np.int32)
+        placed[visits] = values
+        return placed
+
+    lead = highest_before(reached)
+    draws_ahead, is_listed = reached > lead, reached >= lead
+    # List each follower as it draws level or ahead. The leaders at any moment are then the end
+    # of that list, from the last follower that drew ahead.
+    symbols = np.append(index.codes, 0)[visits[is_listed]].astype(np.int32)
+    end: Ints = np.cumsum(is_listed) - is_listed
+    first = _running_max_before(end * draws_ahead)
+    runner_up = highest_before(reached * ~draws_ahead)
+    return Leaders(
+        symbols,
+        first=by_step(first),
+        how_many=by_step((end - first) * (lead > 0)),
+        lead=by_step(lead),
+        others_at_most=by_step(np.minimum(runner_up, lead - (lead > 0))),
+    )
+
+
+def _running_max_before(values: Ints) -> Ints:
+    """Entry i is the largest of the values before i, or 0 if there are none."""
+    before = np.zeros_like(values)
+    np.maximum.accumulate(values[:-1], out=before[1:])
+    return before

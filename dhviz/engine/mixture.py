@@ -1,0 +1,154 @@
+"""Discounted HEDGE over a whole table of losses at once."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from dhviz.checks import check_beta, check_gamma
+from dhviz.engine.best_path import BestPath, best_path
+from dhviz.errors import InputError
+from dhviz.paper.bounds import discounted_length, loss_bound, regret_bound, tuned_beta
+from dhviz.paper.hedge import TIE, hedge_weights
+from dhviz.symbols import Floats, read_only
+
+
+def discounted_totals(losses: ArrayLike, gamma: float) -> Floats:
+    """L[0] = 0 and L[n] = γ L[n − 1] + l[n], along the last axis.
+
+    >>> discounted_totals([1, 0, 1], gamma=0.5)
+    array([0.  , 1.  , 0.5 , 1.25])
+    """
+    table = np.asarray(losses)
+    totals = np.zeros((*table.shape[:-1], table.shape[-1] + 1))
+    totals[..., 1:] = table
+    for row in np.atleast_2d(totals):
+        # Each pass doubles how far back a total reaches, so log₂ N passes replace a loop of N.
+        # Losses whose discount has fallen below a float's last digit cannot change a total.
+        reach = 1
+        while reach < len(row) and (discount := gamma**reach) > 1e-18:
+            row[reach:] += discount * row[:-reach]
+            reach *= 2
+    return totals
+
+
+class Mixture:
+    """The weights, losses and bounds of Discounted HEDGE on N steps of K experts.
+
+    Entry i of each public array belongs to step i + 1: `weights[i]` is chosen before that
+    step's losses are known, and the totals include them. The arrays are read-only.
+    """
+
+    def __init__(self, losses: Floats, gamma: float, beta: float | None) -> None:
+        self.losses = read_only(losses)  # N × K
+        self.length, self.experts = len(losses), len(losses.T)
+        self.gamma = check_gamma(gamma)
+        tuned = tuned_beta(self.experts, self.gamma, self.length)
+        self.beta = tuned if beta is None else check_beta(beta)
+        self.is_tuned = math.isclose(self.beta, tuned, rel_tol=1e-12)
+
+        # These three have a column for each step from 0 to N, as a view of step n needs.
+        self.expert_loss_at = read_only(discounted_totals(losses.T, self.gamma))
+        self.weights_at = read_only(hedge_weights(self.expert_loss_at, self.gamma, self.beta))
+        weighted = np.einsum("kn,kn->n", self.weights_at[:, :-1], losses.T)  # p[t]·l[t]
+        self.loss_at = read_only(discounted_totals(weighted, self.gamma))
+
+    @property
+    def weights(self) -> Floats:
+        """N × K. Each row sums to 1."""
+        return self.weights_at[:, :-1].T
+
+    @property
+    def loss(self) -> Floats:
+        """L = Σ γ^(n−t) p[t]·l[t], the discounted weighted loss."""
+        return self.loss_at[1:]
+
+    @property
+    def expert_loss(self) -> Floats:
+        """N × K: each expert's discounted loss L_k."""
+        return self.expert_loss_at[:, 1:].T
+
+    @cached_property
+    def best_expert_loss(self) -> Floats:
+        """L* = min_k L_k. Which expert that is can change from step to step."""
+        best: Floats = self.expert_loss_at[:, 1:].min(axis=0)
+        return read_only(best)
+
+    @property
+    def regret(self) -> Floats:
+        """L − L*. It is negative when the mixture beats every single expert, which takes γ < 1."""
+        return self.loss - self.best_expert_loss
+
+    @cached_property
+    def bound(self) -> Floats:
+        """The loss bound at each step. At β = 1 there is none, and every entry is NaN."""
+        if self.beta == 1:
+            return read_only(np.full(self.length, np.nan))
+        return read_only(loss_bound(self.best_expert_loss, self.experts, self.beta))
+
+    @property
+    def regret_bound(self) -> float | None:
+        """The regret bound, or None when β is not the tuned one and it does not apply."""
+        return regret_bound(self.experts, self.gamma, self.length) if self.is_tuned else None
+
+    @cached_property
+    def discounted_length(self) -> Floats:
+        """L̃(n), the loss of missing every time."""
+        return read_only(discounted_length(np.arange(1.0, self.length + 1), self.gamma))
+
+    @cached_property
+    def undiscounted_loss(self) -> Floats:
+        """Σ p[t]·l[t], to set against `best_path`."""
+        weighted: Floats = np.einsum("nk,nk->n", self.weights, self.losses)
+        return read_only(weighted.cumsum())
+
+    def best_path(self, switches: int) -> BestPath:
+        """The best path of experts with at most so many switches. No bound here covers it."""
+        return best_path(self.losses, switches)
+
+    @cached_property
+    def ordering_held(self) -> NDArray[np.bool_]:
+        """Where the proof's assumption held: no expert lost more than a lighter one.
+
+        The bound holds without it (see docs/maths.md).
+        """
+        # Compare ln w^γ: two weights that have both underflowed to 0 still have an order.
+        log_weights = self.expert_loss_at[:, :-1] * (self.gamma * math.log(self.beta))
+        losses = self.losses.T
+        broken = np.zeros(self.length, dtype=bool)
+        for log_weight, loss in zip(log_weights, losses, strict=True):
+            heavier = log_weight - log_weights > TIE * (1 - log_weights)  # by more than rounding
+            broken |= (heavier & (loss > losses + TIE)).any(axis=0)
+        return read_only(~broken)
+
+
+def hedge(losses: ArrayLike, gamma: float = 0.95, beta: float | None = None) -> Mixture:
+    """Run Discounted HEDGE on a table with a row for each step and a column for each expert.
+
+    >>> hedge([[1, 0], [1, 0], [0, 1]], gamma=1, beta=0.5).weights[-1]
+    array([0.2, 0.8])
+    """
+    return Mixture(loss_table(losses), gamma, beta)
+
+
+def loss_table(losses: ArrayLike) -> Floats:
+    """`losses` as an N × K array, if it is a table of numbers in [0, 1]."""
+    try:
+        table = np.array(losses, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(
+            "The losses must be numbers from 0 to 1, in rows of equal length."
+        ) from None
+    if table.ndim != 2 or not table.size:
+        raise InputError(
+            "The losses must be a table with a row for each step and a column for each expert, "
+            f"not an array of shape {table.shape}."
+        )
+    outside = np.argwhere(~((table >= 0) & (table <= 1)))
+    if len(outside):
+        row, column = outside[0]
+        raise InputError(
+            f"Losses must lie from 0 to 1, but losses[{row}][{column}] is {table[row, column]}."
+        )
+    return table

@@ -1,0 +1,82 @@
+"""The advice of any pool of experts, from tables of what each said at each step."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from dhviz.engine.advice import seen_at
+from dhviz.engine.index import TrieIndex
+from dhviz.engine.vote import BLOCK_CELLS, Contest
+from dhviz.paper.losses import PROBABILITY, ZERO_ONE, Loss, losses_of
+from dhviz.paper.ppm import Forecast
+from dhviz.symbols import NO_SYMBOL, Floats, Ints, Symbol, read_only
+
+
+class PoolAdvice:
+    """Other experts cannot be asked about a past step, so all that they said is kept."""
+
+    def __init__(
+        self,
+        codes: Ints,
+        alphabet: list[Symbol],
+        order: int,
+        loss: Loss,
+        *,
+        pool: Sequence[object],
+        names: list[str],
+        probabilities: Floats,
+        tops: Ints,
+        nodes: int,
+    ) -> None:
+        self.codes, self.alphabet, self.order, self.loss = read_only(codes), alphabet, order, loss
+        self.pool = tuple(pool)  # as it was asked for, to try on another sequence
+        self.names, self.nodes = names, nodes
+        self.probabilities = read_only(probabilities)  # K × (N + 1) × symbols
+        self.tops = read_only(tops)
+        self._seen = seen_at(codes)
+        self.losses = read_only(self._losses())
+        self._contests = list(self._hold_contests())
+
+    @cached_property
+    def index(self) -> TrieIndex:
+        """The paper's trie of this sequence, whether or not an expert here reads it."""
+        return TrieIndex(self.codes, self.order + 1)
+
+    def probabilities_at(self, step: int) -> Floats:
+        return self.probabilities[:, step, : self._seen[step]]
+
+    def vote(self, weights_at: Floats) -> Ints:
+        return np.concatenate([[NO_SYMBOL], *(c.winners(weights_at)[0] for c in self._contests)])
+
+    def _hold_contests(self) -> Iterator[Contest]:
+        """Keep only the symbols that some weights could elect, so that a new γ or β is quick."""
+        block = max(1, BLOCK_CELLS // (len(self.names) * len(self.alphabet)))
+        for start in range(1, len(self.codes) + 1, block):
+            table, sizes = self.probabilities[:, start : start + block], self._seen[start:][:block]
+            places, symbols = np.nonzero(np.arange(len(self.alphabet)) < sizes[:, np.newaxis])
+            everyone = Contest(
+                start + np.arange(len(sizes)), places, symbols, table[:, places, symbols]
+            )
+            # The plain mean's favourite goes first, because it knocks out the most.
+            rivals = np.vstack([table.sum(axis=0).argmax(axis=1), table.argmax(axis=2)])
+            yield everyone.without_losers(rivals)
+
+    def _losses(self) -> Floats:
+        if self.loss == ZERO_ONE:
+            missed: Floats = (self.tops[:, :-1] != self.codes).astype(float).T
+            return missed
+        if self.loss == PROBABILITY:
+            given = self.probabilities[:, np.arange(len(self.codes)), self.codes]
+            return np.where(self.tops[:, :-1] == NO_SYMBOL, 1.0, (1 - given).clip(0, 1)).T
+        return np.array(
+            [
+                losses_of(list(self._forecasts(step)), self.alphabet[code], self.loss)
+                for step, code in enumerate(self.codes)
+            ]
+        )
+
+    def _forecasts(self, step: int) -> Iterable[Forecast]:
+        for top, row in zip(self.tops[:, step], self.probabilities_at(step).tolist(), strict=True):
+            guess = None if top == NO_SYMBOL else self.alphabet[top]
+            yield Forecast(guess, dict(zip(self.alphabet, row, strict=False)))

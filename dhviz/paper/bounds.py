@@ -1,0 +1,45 @@
+"""The tuned β and the paper's two bounds. K is the number of experts.
+
+Both bound the mixture's *weighted* loss. Neither bounds the mistakes of its top symbol.
+"""
+
+import math
+from typing import TypeVar
+
+import numpy as np
+
+from dhviz.symbols import Floats
+
+Amount = TypeVar("Amount", float, Floats)
+
+
+def discounted_length(steps: Amount, gamma: float) -> Amount:
+    """L̃(n) = (1 − γⁿ)/(1 − γ), or n at γ = 1: the most that anyone can lose in n steps."""
+    if gamma == 1:
+        return steps * 1.0
+    # expm1 keeps the digits that 1 − γⁿ would lose when γ is close to 1.
+    length: Amount = -np.expm1(steps * math.log(gamma)) / (1 - gamma)
+    return length
+
+
+def tuned_beta(experts: int, gamma: float, horizon: int) -> float:
+    """β = 1/(1 + √(2 ln K / L̃(N))): the β that gives the regret bound for N steps.
+
+    >>> round(tuned_beta(experts=3, gamma=0.9, horizon=13), 6)
+    0.648181
+    """
+    return 1 / (1 + math.sqrt(2 * math.log(experts) / discounted_length(horizon, gamma)))
+
+
+def loss_bound(best_loss: Amount, experts: int, beta: float) -> Amount:
+    """L ≤ (ln(1/β) L* + ln K)/(1 − β). It holds at every step, for any β below 1."""
+    return (-math.log(beta) * best_loss + math.log(experts)) / (1 - beta)
+
+
+def regret_bound(experts: int, gamma: float, horizon: int) -> float:
+    """L − L* ≤ √(2 L̃(N) ln K) + ln K, for all n ≤ N, when β is tuned for the horizon N.
+
+    It is one level line. Putting the running n in the place of N gives a curve that can fail.
+    """
+    log_experts = math.log(experts)
+    return math.sqrt(2 * discounted_length(horizon, gamma) * log_experts) + log_experts

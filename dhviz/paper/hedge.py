@@ -1,0 +1,55 @@
+"""Discounted HEDGE, one step at a time (the paper's Algorithm 2)."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from dhviz.checks import check_beta, check_gamma
+from dhviz.paper.ppm import Forecast
+from dhviz.symbols import Floats, Symbol
+
+TIE = 1e-12  # mixed probabilities closer than this are equal
+
+
+def hedge_weights(expert_loss: Floats, gamma: float, beta: float) -> Floats:
+    """p_k ∝ w_k^γ = β^(γ L_k), where L_k is expert k's discounted loss (along the first axis).
+
+    The paper keeps w_k = β^(L_k) itself, which underflows to 0 after about a thousand misses.
+    Taking the least loss from every L_k changes no ratio, and keeps the leader's term at 1.
+    """
+    behind = expert_loss - expert_loss.min(axis=0)
+    weights: Floats = np.exp(behind * (gamma * np.log(beta)))
+    weights /= weights.sum(axis=0)
+    return weights
+
+
+class DiscountedHedge:
+    """Trusts each expert by its losses, recent ones most."""
+
+    def __init__(self, experts: int, gamma: float, beta: float) -> None:
+        self.gamma = check_gamma(gamma)
+        self.beta = check_beta(beta)
+        self.expert_loss = np.zeros(experts)
+
+    @property
+    def weights(self) -> Floats:
+        return hedge_weights(self.expert_loss, self.gamma, self.beta)
+
+    def update(self, losses: Sequence[float]) -> None:
+        # w_k ← w_k^γ β^(l_k), which in the exponent is L_k ← γ L_k + l_k
+        self.expert_loss = self.gamma * self.expert_loss + np.asarray(losses)
+
+
+def mix(forecasts: Sequence[Forecast], weights: Floats) -> dict[Symbol, float]:
+    """P(x) = Σ_k p_k P_k(x)"""
+    mixed: dict[Symbol, float] = {}
+    for forecast, weight in zip(forecasts, weights.tolist(), strict=True):
+        for symbol, probability in forecast.probabilities.items():
+            mixed[symbol] = mixed.get(symbol, 0.0) + weight * probability
+    return mixed
+
+
+def top_symbol(probabilities: Mapping[Symbol, float]) -> Symbol | None:
+    """The likeliest symbol. The first in the mapping wins a tie; an empty one gives None."""
+    best = max(probabilities.values(), default=0.0)
+    return next((symbol for symbol, p in probabilities.items() if best - p < TIE), None)

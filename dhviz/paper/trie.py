@@ -1,0 +1,70 @@
+"""The trie of counts (the paper's Algorithm 1 and Fig. 1)."""
+
+from collections.abc import Iterable, Sequence
+
+from dhviz.symbols import Symbol
+
+
+class Node:
+    """A string u. `count` is N(u), and the children are the symbols that have followed u."""
+
+    __slots__ = ("children", "count")
+
+    def __init__(self) -> None:
+        self.count = 0
+        self.children: dict[Symbol, Node] = {}  # in the order first seen
+
+
+class Trie:
+    """Counts of strings, stored so that strings with one beginning share a path.
+
+    >>> trie = Trie()
+    >>> trie.count_suffixes("ab")
+    >>> trie.count("ab"), trie.count("b"), trie.count("a"), trie.nodes
+    (1, 1, 0, 3)
+    """
+
+    def __init__(self) -> None:
+        self.root = Node()  # the empty string
+        self.nodes = 0  # the root is not one of them
+
+    def find(self, string: Iterable[Symbol]) -> Node | None:
+        node = self.root
+        for symbol in string:
+            if symbol not in node.children:
+                return None
+            node = node.children[symbol]
+        return node
+
+    def count(self, string: Iterable[Symbol]) -> int:
+        node = self.find(string)
+        return node.count if node else 0
+
+    def child(self, node: Node, symbol: Symbol) -> Node:
+        """The child of `node` for `symbol`, made if it is not there yet."""
+        if symbol not in node.children:
+            node.children[symbol] = Node()
+            self.nodes += 1
+        return node.children[symbol]
+
+    def add(self, string: Iterable[Symbol]) -> None:
+        """N(string) ← N(string) + 1."""
+        node = self.root
+        for symbol in string:
+            node = self.child(node, symbol)
+        node.count += 1
+
+    def count_suffixes(self, window: Sequence[Symbol]) -> None:
+        """Count every string that ends at the newest symbol, down to the empty one."""
+        for start in range(len(window) + 1):
+            self.add(window[start:])
+
+    def count_after(self, suffixes: Iterable[Node], symbol: Symbol) -> list[Node]:
+        """`count_suffixes` with no walks from the root, for a caller who keeps the nodes.
+
+        Given the suffixes before `symbol`, shortest first, it counts and returns those after it.
+        """
+        longer = [self.root, *(self.child(node, symbol) for node in suffixes)]
+        for node in longer:
+            node.count += 1
+        return longer
