@@ -11,8 +11,8 @@ from dhviz.app.panel import aside_card
 from dhviz.app.quiz_hiding import hide_answer
 from dhviz.errors import InputError
 from dhviz.teaching.answers import Verdict
-from dhviz.teaching.question import ChoiceQuestion, Question
-from dhviz.teaching.questions import question
+from dhviz.teaching.question import Choice, Question
+from dhviz.teaching.quiz import question
 from dhviz.views.html import join, tag
 
 
@@ -91,7 +91,7 @@ class Quiz(Feature):
         is_answered = self._is_answered
         return aside_card(
             f"Quiz: step {self.state.step.n:,}{tally or ''}",
-            tag("p.quiz-prompt", asked.prompt, id=f"quiz-{id(self)}"),
+            tag("p.quiz-prompt", asked.text, id=f"quiz-{id(self)}"),
             not is_answered and _givens(asked.givens),
             not is_answered and _form(asked, attempt, f"quiz-{id(self)}"),
             tag("div.quiz-verdict", attempt and _verdict(asked, attempt), role="status"),
@@ -112,7 +112,7 @@ def _givens(rows: Sequence[Sequence[str]]) -> Markup:
 
 
 def _form(asked: Question, attempt: Attempt | None, prompt_id: str) -> Markup:
-    if isinstance(asked, ChoiceQuestion):
+    if isinstance(asked, Choice):
         kind = "checkbox" if asked.needs_all else "radio"
         options = (
             tag("label", tag("input", type=kind, name="answer", value=place), tag("bdi", text))
@@ -145,10 +145,10 @@ def _verdict(asked: Question, attempt: Attempt) -> Markup:
     verdict = attempt.verdict
     if verdict and not attempt.is_final:
         return tag("p", verdict.feedback)
-    answer = tag("p", "The answer: ", tag("b", asked.solution))
+    answer = tag("p", "The answer: ", tag("b", asked.answer))
     if verdict is None:
         return answer
     if verdict.is_right:
         return join(tag("p", tag("b.hit", "✓ Right.")), answer)
-    typed = "that" if isinstance(asked, ChoiceQuestion) else " ".join(attempt.given)
+    typed = "that" if isinstance(asked, Choice) else " ".join(attempt.given)
     return join(tag("p", tag("b.miss", f"✗ Not {typed}. "), verdict.feedback), answer)

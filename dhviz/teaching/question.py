@@ -1,43 +1,62 @@
-"""What a question is: its words, its answer, and how to mark one."""
+"""What a question is, in the quiz or in a lesson: its words, its answer, and how to mark one.
 
+A question holds no HTML. The quiz's words quote a user's symbols, so it shows them as plain text.
+A lesson's words are ours, and it shows them through `prose`.
+"""
+
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import SupportsFloat
 
 from dhviz.errors import InputError
 from dhviz.teaching.answers import Slip, Verdict, mark
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True)
 class Question(ABC):
-    kind: str
-    prompt: str
-    working: Sequence[str]  # the lines that lead to the answer
-    solution: str  # the answer, as it is shown
+    text: str
+    working: list[str]  # the lines that lead to the answer
+    answer: str = ""  # as it is shown; if left out, it is written from what is right
+    kind: str = ""  # what a quiz question asks about, such as "escape"
     givens: Sequence[Sequence[str]] = ()  # a table of what is needed, headings first
 
     @abstractmethod
     def mark(self, given: Sequence[str]) -> Verdict:
-        """Judge the text typed, or the options chosen."""
+        """Judge the text typed, or the options chosen. Raise InputError if it is no answer."""
 
 
-@dataclass(frozen=True, kw_only=True)
-class NumberQuestion(Question):
+@dataclass(kw_only=True)
+class Number(Question):
+    """A number to work out."""
+
     truth: SupportsFloat
     slips: Sequence[Slip]
-    slack: float = 0
+    hint: str = ""  # for a wrong answer that is none of the slips
+    slack: float = 0  # how far rounding in the givens can move the answer
+
+    def __post_init__(self) -> None:
+        self.answer = self.answer or _fraction_or_decimal(float(self.truth))
 
     def mark(self, given: Sequence[str]) -> Verdict:
-        return mark(" ".join(given), self.truth, self.slips, self.slack)
+        verdict = mark(" ".join(given), self.truth, self.slips, self.slack)
+        return verdict if verdict.is_right or verdict.feedback else Verdict("wrong", self.hint)
 
 
-@dataclass(frozen=True, kw_only=True)
-class ChoiceQuestion(Question):
-    options: Sequence[str]  # an answer names them by their places, as text
+@dataclass(kw_only=True)
+class Choice(Question):
+    """Options to choose from. An answer names their places, "0" up, as two can look alike."""
+
+    options: Sequence[str]
     right: Collection[int]
-    hints: Mapping[int, str]  # for choosing a wrong option, or leaving out a right one
-    needs_all: bool  # every right option must be chosen, rather than any one of them
+    # By place: what to say on choosing a wrong option, or on leaving out a right one.
+    hints: Mapping[int, str] = field(default_factory=dict)
+    needs_all: bool = False  # every right option must be chosen, rather than any one of them
+
+    def __post_init__(self) -> None:
+        self.answer = self.answer or " or ".join(self.options[place] for place in self.right)
 
     def mark(self, given: Sequence[str]) -> Verdict:
         chosen = {place for place in range(len(self.options)) if str(place) in given}
@@ -46,4 +65,13 @@ class ChoiceQuestion(Question):
         faults = sorted(chosen - set(self.right))
         if self.needs_all:
             faults += sorted(set(self.right) - chosen)
-        return Verdict("wrong", self.hints[faults[0]]) if faults else Verdict("right", "")
+        return Verdict("wrong", self.hints.get(faults[0], "")) if faults else Verdict("right", "")
+
+
+class Prediction(Choice):
+    """A choice made once, before the lesson has explained it. Right or wrong, it is then shown."""
+
+
+def _fraction_or_decimal(number: float) -> str:
+    simple = Fraction(number).limit_denominator(60)
+    return str(simple) if math.isclose(simple, number) else f"{number:.4g}"

@@ -15,7 +15,7 @@ from dhviz.app.tour_cards import CARDS
 from dhviz.data.sample import Sample
 from dhviz.settings import Settings
 from dhviz.teaching.match import MOST, Match
-from dhviz.teaching.questions import question
+from dhviz.teaching.quiz import question
 
 
 def page_at(query=""):
@@ -141,7 +141,7 @@ def quiz_on(query, kind, prompt=""):
     quiz = page.feature(Quiz)
     asked = (question(page.state.step, 0, number) for number in range(200))
     quiz.number = next(
-        number for number, q in enumerate(asked) if q.kind == kind and re.search(prompt, q.prompt)
+        number for number, q in enumerate(asked) if q.kind == kind and re.search(prompt, q.text)
     )
     return page
 
@@ -219,9 +219,9 @@ def test_the_quiz_on_other_experts(experts, view):
         asked = quiz.question
         kinds.add(asked.kind)
         if asked.kind == "gain":
-            answer = str(asked.options.index(asked.solution.split(" or ")[0]))
+            answer = str(asked.options.index(asked.answer.split(" or ")[0]))
         else:
-            answer = asked.solution
+            answer = asked.answer
             assert not re.search(rf"{re.escape(answer)}\b", views(page))
         assert "✓ Right" in do(page, "quiz_answer", [answer])["aside"]
         do(page, "quiz_next")

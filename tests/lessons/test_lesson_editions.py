@@ -15,7 +15,7 @@ from dhviz.teaching.lessons.catalogue import LESSONS, NOTEBOOKS
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.edition import edition
 from dhviz.teaching.lessons.exercises import exercises_of
-from dhviz.teaching.lessons.questions import Prediction
+from dhviz.teaching.question import Prediction
 from servers import PATIENCE
 
 

@@ -12,7 +12,7 @@ from dhviz.teaching.lessons import open_lesson
 from dhviz.teaching.lessons.catalogue import LESSONS
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import exercises_of
-from dhviz.teaching.lessons.questions import Number, Prediction
+from dhviz.teaching.question import Choice, Number, Prediction
 
 # The right answer, then each wrong one with some words of its hint.
 BY_HAND = {
@@ -107,6 +107,11 @@ def checked(lesson, meant="", written=""):
     return eval(check, names)
 
 
+def as_given(question, answer):
+    """What the form sends: a number as it is typed, or an option's place."""
+    return str(question.options.index(answer)) if isinstance(question, Choice) else answer
+
+
 def test_no_exercise_is_left_out():
     every = {(lesson, name) for lesson in LESSONS for name in exercises_of(lesson)}
     assert every == {*BY_HAND, *PREDICTIONS, *IN_CODE}
@@ -115,20 +120,19 @@ def test_no_exercise_is_left_out():
 @pytest.mark.parametrize(("lesson", "name"), BY_HAND)
 def test_an_answer_by_hand(lesson, name):
     right, hints = BY_HAND[lesson, name]
-    card = open_lesson(lesson).ask(name)
+    card, question = open_lesson(lesson).ask(name), exercises_of(lesson)[name]
     for wrong, hint in hints.items():
-        card.submit(wrong)
+        card.submit(as_given(question, wrong))
         assert "✗ Not yet." in card.feedback and hint in card.feedback
         assert not card.is_done
-    card.submit(right)
+    card.submit(as_given(question, right))
     assert "✓ Right." in card.feedback and card.is_done
     assert "**" not in card.feedback.replace("&#42;", "*")
 
-    question = exercises_of(lesson)[name]
-    assert question.mark(question.answer).is_right  # as the teacher's edition prints it
+    assert question.mark([as_given(question, question.answer)]).is_right  # the teacher's edition
     if isinstance(question, Number):
         assert not any(
-            question.mark(f"{float(each.value):.4g}").is_right for each in question.slips
+            question.mark([f"{float(each.value):.4g}"]).is_right for each in question.slips
         )
 
 
@@ -141,9 +145,9 @@ def test_a_prediction_is_made_once_and_then_shown(lesson, name):
         box = open_lesson(lesson).ask(name, then=picture)
         [card] = box.children
         card.submit("")
-        assert box.children == (card,) and "Choose one" in card.feedback
-        card.submit(option)
-        card.submit(PREDICTIONS[lesson, name])  # too late
+        assert box.children == (card,) and "Choose an answer" in card.feedback
+        card.submit(as_given(question, option))
+        card.submit(as_given(question, PREDICTIONS[lesson, name]))  # too late
         assert box.children == (card, picture)
         assert ("✓ Right." in card.feedback) == (option == PREDICTIONS[lesson, name])
         assert "**" not in card.feedback.replace("&#42;", "*")

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import dhviz
-from dhviz.teaching.questions import question
+from dhviz.teaching.quiz import question
 
 KINDS = ["counts", "escape", "probability", "gain", "weight", "mixture"]
 PAPER = dhviz.run("abccdbcdcbcbc", order=2, gamma=0.9)
@@ -31,7 +31,7 @@ def ask(step, kind, seed):
 
 def after(step, asked):
     """The engine's next step, on the symbol that the question names."""
-    run, symbol = step.run, asked.prompt.split("“")[1][0]
+    run, symbol = step.run, asked.text.split("“")[1][0]
     assert step.next_symbol in (symbol, None)
     longer = [*run.sequence[: step.n], symbol]
     return dhviz.run(longer, run.order, run.gamma, run.beta).at(step.n + 1)
@@ -56,7 +56,7 @@ def test_the_counts_that_rise(step, seed):
 @given(steps(), st.integers(0, 99))
 def test_escape_and_probability_follow_from_the_counts_given(step, seed):
     asked = ask(step, "escape", seed)
-    to = int(asked.prompt[-2])
+    to = int(asked.text[-2])
     below = math.prod(int(total) for order, _, total in asked.givens[1:] if int(order) > to)
     assert asked.mark([f"1/{below}"]).is_right
     assert not asked.mark([f"1/{below + 1}"]).is_right
@@ -65,7 +65,7 @@ def test_escape_and_probability_follow_from_the_counts_given(step, seed):
     for _, _, total, followed in reversed(asked.givens[1:]):
         chance = (int(followed) + chance) / int(total)
     assert asked.mark([str(chance)]).is_right
-    assert Fraction(asked.solution.split()[0]) == chance
+    assert Fraction(asked.answer.split()[0]) == chance
 
 
 @given(steps(), st.integers(0, 99))
@@ -81,20 +81,20 @@ def test_the_expert_that_gains(step, seed):
 @given(steps(), st.integers(0, 99))
 def test_weight_and_mixture_follow_from_the_rounded_numbers_given(step, seed):
     asked = ask(step, "weight", seed)
-    beta = float(asked.prompt.split()[-1].rstrip("."))
+    beta = float(asked.text.split()[-1].rstrip("."))
     terms = beta ** (step.run.gamma * np.array(column(asked, 1)))
-    expert = int(asked.prompt.split("order ")[1][0])
+    expert = int(asked.text.split("order ")[1][0])
     assert asked.mark([f"{terms[expert] / terms.sum():.4f}"]).is_right
-    assert asked.mark([asked.solution]).is_right
+    assert asked.mark([asked.answer]).is_right
 
     asked = ask(step, "mixture", seed)
     assert asked.mark([f"{np.dot(column(asked, 1), column(asked, 2)):.4f}"]).is_right
-    assert asked.mark([asked.solution]).is_right
+    assert asked.mark([asked.answer]).is_right
 
 
 def test_a_seed_fixes_the_questions():
     def prompts(seed):
-        return [question(PAPER.at(13), seed, number).prompt for number in range(12)]
+        return [question(PAPER.at(13), seed, number).text for number in range(12)]
 
     assert prompts(3) == prompts(3) != prompts(4)
 

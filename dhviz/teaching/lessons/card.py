@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from dhviz.errors import InputError
 from dhviz.teaching.lessons.prose import prose
-from dhviz.teaching.lessons.questions import Number, Prediction, Question
+from dhviz.teaching.question import Choice, Number, Prediction, Question
 from dhviz.views.html import join, static_text, tag
 from dhviz.views.notebook import NO_MATHJAX
 
@@ -40,7 +40,7 @@ class Card(anywidget.AnyWidget):
             return
         self.given = given
         try:
-            verdict = question.mark(given)
+            verdict = question.mark([given])
         except InputError as error:
             self.feedback = remark("rough", "Not marked.", str(error))
             return
@@ -56,14 +56,17 @@ class Card(anywidget.AnyWidget):
             )
 
     def _finish(self, outcome: str, heading: str) -> None:
-        self.feedback = remark(outcome, heading, prose(self._question.working))
+        self.feedback = remark(outcome, heading, prose(" ".join(self._question.working)))
         self.is_done = True
 
     def _receive(self, _widget: object, content: dict[str, Any], _buffers: object) -> None:
         if "answer" in content:
             self.submit(str(content["answer"]))
         elif not self.is_done:
-            self.given = self._question.answer
+            question = self._question
+            self.given = (
+                str(min(question.right)) if isinstance(question, Choice) else question.answer
+            )
             self._finish("rough", "The working.")
 
 
@@ -74,10 +77,10 @@ def _form(question: Question) -> Markup:
         is_count = isinstance(question.truth, int)
         label = "Your answer" if is_count else "Your answer, as a fraction or a decimal"
         inputs = tag("label.typed", label, field)
-    else:
+    elif isinstance(question, Choice):
         inputs = join(
-            tag("label.option", tag("input", name="answer", type="radio", value=option), words)
-            for option in question.options
+            tag("label.option", tag("input", name="answer", type="radio", value=place), words)
+            for place, option in enumerate(question.options)
             for words in [tag("span", prose(option))]
         )
     return tag(

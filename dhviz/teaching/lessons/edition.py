@@ -15,7 +15,7 @@ from dhviz.teaching.lessons.catalogue import NOTEBOOKS
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import exercises_of
 from dhviz.teaching.lessons.prose import prose, with_scripts
-from dhviz.teaching.lessons.questions import Number, Question
+from dhviz.teaching.question import Choice, Number, Question
 
 Cell = dict[str, Any]
 
@@ -76,15 +76,20 @@ def _cell(kind: str, source: str) -> Cell:
 
 def _for_the_teacher(exercise: Question | Code) -> str:
     if isinstance(exercise, Code):
-        lines, slips = ["**Solution above.**"], list(exercise.slips)
+        lines = ["**Solution above.**"]
     else:
-        lines = [f"**Answer:** {prose(exercise.answer)}", "", prose(exercise.working)]
-        if isinstance(exercise, Number):
-            slips = [f"{float(value):.4g}: {hint}" for value, hint in exercise.slips]
-        else:
-            wrong = {key: hint for key, hint in exercise.options.items() if key != exercise.answer}
-            slips = [f"{option}: {hint}" for option, hint in wrong.items() if hint]
-    if slips:
+        lines = [f"**Answer:** {prose(exercise.answer)}", "", *map(prose, exercise.working)]
+    if slips := _slips(exercise):
         lines += ["", "What a student is told after a slip:", ""]
         lines += [f"- {prose(slip)}" for slip in slips]
     return "\n".join(f"> {line}".rstrip() for line in lines)
+
+
+def _slips(exercise: Question | Code) -> list[str]:
+    """Return the wrong answers that an exercise knows, each with its hint."""
+    if isinstance(exercise, Number):
+        return [f"{float(value):.4g}: {hint}" for value, hint in exercise.slips]
+    if isinstance(exercise, Choice):
+        wrong = (place for place in exercise.hints if place not in exercise.right)
+        return [f"{exercise.options[place]}: {exercise.hints[place]}" for place in wrong]
+    return list(exercise.slips) if isinstance(exercise, Code) else []

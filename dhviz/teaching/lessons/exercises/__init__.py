@@ -6,7 +6,7 @@ from dhviz.checks import shown
 from dhviz.errors import InputError
 from dhviz.teaching.lessons.catalogue import LESSONS
 from dhviz.teaching.lessons.coding import Code
-from dhviz.teaching.lessons.questions import Question
+from dhviz.teaching.question import Question
 
 Exercises = dict[str, Question | Code]
 

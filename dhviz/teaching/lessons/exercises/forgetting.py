@@ -8,10 +8,11 @@ from dhviz.engine.mixture import discounted_totals, hedge
 from dhviz.paper.hedge import hedge_weights
 from dhviz.symbols import Floats
 from dhviz.teaching.answers import Slip
+from dhviz.teaching.lessons.choices import predict
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import Exercises
 from dhviz.teaching.lessons.exercises.hedge import TABLES, UNSCALED, Table, final_shares
-from dhviz.teaching.lessons.questions import Number, predict
+from dhviz.teaching.question import Number
 
 _plain = run(PRESETS["regimes"].sample().symbols, order=4, gamma=1)
 _comeback = _plain.at(1500).weights[0]
@@ -55,8 +56,10 @@ EXERCISES: Exercises = {
             Slip(7 / 4, "The total fades on a hit too: halve it, and add 0."),
         ],
         hint="Four times over: halve the total, then add 1 for a miss or 0 for a hit.",
-        working="The total goes 1, then 1.5, then 0.75, then **1.375**. "
-        "That is 1/8 + 1/4 + 0 + 1: the oldest miss now counts only 1/8.",
+        working=[
+            "The total goes 1, then 1.5, then 0.75, then **1.375**. "
+            "That is 1/8 + 1/4 + 0 + 1: the oldest miss now counts only 1/8."
+        ],
     ),
     "faded-share": Number(
         text="Two experts have weights w = 1/2 and w = 1/8. With γ = 1/2, what is the first "
@@ -69,8 +72,10 @@ EXERCISES: Exercises = {
             Slip(1 / 3, "That is the second expert’s share."),
         ],
         hint="Take the square root of each weight. Divide the first by the sum of the two.",
-        working="The square roots are 0.707 and 0.354, so the share is 0.707/1.061 = **2/3**. "
-        "Forgiving has cut a lead of 4 to 1 down to 2 to 1.",
+        working=[
+            "The square roots are 0.707 and 0.354, so the share is 0.707/1.061 = **2/3**. "
+            "Forgiving has cut a lead of 4 to 1 down to 2 to 1."
+        ],
     ),
     "discounted-shares": Code(
         cases=list(zip(TABLES, [0.5, 0.9, 0.7], [0.25, 0.5, 0.8], strict=True)),

@@ -9,9 +9,10 @@ from dhviz.paper.hedge import mix
 from dhviz.paper.ppm import Forecast
 from dhviz.symbols import Floats
 from dhviz.teaching.answers import Slip
+from dhviz.teaching.lessons.choices import predict
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import Exercises
-from dhviz.teaching.lessons.questions import Number, predict
+from dhviz.teaching.question import Number
 
 Table = list[list[int]]
 TABLES: list[Table] = [
@@ -63,8 +64,10 @@ EXERCISES: Exercises = {
             Slip(1 / 7, "The expert with the fewest misses should get the largest share."),
         ],
         hint="Halve each weight once for each miss. Then divide order 1’s by the sum of all three.",
-        working="The weights are 1/8, 1/2 and 1/4, which add up to 7/8. "
-        "So the shares are 1/7, **4/7** and 2/7.",
+        working=[
+            "The weights are 1/8, 1/2 and 1/4, which add up to 7/8. "
+            "So the shares are 1/7, **4/7** and 2/7."
+        ],
     ),
     "shares": Code(
         cases=list(zip(TABLES, [0.5, 0.5, 0.8], strict=True)),
@@ -94,8 +97,10 @@ EXERCISES: Exercises = {
             Slip(1 - _mixed, "That is the probability of `b`."),
         ],
         hint="Multiply each probability of `a` by that expert’s share, and add the three.",
-        working=f"1/7 × 0.9 + 4/7 × 0.4 + 2/7 × 0.7 = {_mixed:.3f}, so we guess `a`. The leader "
-        "prefers `b`, but only mildly, and two surer experts overrule it.",
+        working=[
+            f"1/7 × 0.9 + 4/7 × 0.4 + 2/7 × 0.7 = {_mixed:.3f}, so we guess `a`. The leader "
+            "prefers `b`, but only mildly, and two surer experts overrule it."
+        ],
     ),
     "weighted-loss": Number(
         text="With the same table, the symbol turns out to be `b`. What is the weighted loss?",
@@ -107,8 +112,10 @@ EXERCISES: Exercises = {
             Slip(_mixed, "An expert’s loss is 0 or 1, by its own guess. Leave probabilities out."),
         ],
         hint="Which experts guessed wrongly? Add up their shares.",
-        working="Orders 0 and 2 missed, so ℓ = 1/7 + 2/7 = 3/7. Our own guess, `a`, was a whole "
-        "miss. So the two scores can differ. Remember that in lesson 5.",
+        working=[
+            "Orders 0 and 2 missed, so ℓ = 1/7 + 2/7 = 3/7. Our own guess, `a`, was a whole "
+            "miss. So the two scores can differ. Remember that in lesson 5."
+        ],
     ),
     "harsh": predict(
         "The next sequence is pure chance: four symbols, all equally likely, so no expert is "

@@ -5,10 +5,11 @@ from fractions import Fraction
 
 from dhviz.api import run
 from dhviz.engine.product import Product
+from dhviz.teaching.lessons.choices import predict
 from dhviz.teaching.lessons.coding import Code, Function
 from dhviz.teaching.lessons.exercises import Exercises
 from dhviz.teaching.lessons.exercises.trie import counts
-from dhviz.teaching.lessons.questions import Number, predict
+from dhviz.teaching.question import Number
 from dhviz.teaching.slips import escape_slips, probability_slips
 
 _paper = run("abccdbcdcbcbc", order=2).at(13)
@@ -53,16 +54,20 @@ EXERCISES: Exercises = {
         truth=_magic.product.escape(0, 1),
         slips=escape_slips(_magic, expert=1, to=0),
         hint="Count the occurrences of `a`. Just one of them has not been followed yet.",
-        working="N(`a`) = 5. Four of those were followed by something, and the last is still "
-        "waiting. So e(`a`) = 1/5.",
+        working=[
+            "N(`a`) = 5. Four of those were followed by something, and the last is still "
+            "waiting. So e(`a`) = 1/5."
+        ],
     ),
     "blend": Number(
         text="Still after `abracadabra`, which has 11 letters: what is P(`b` | `a`)?",
         truth=_magic.expert_distributions[1]["b"],
         slips=probability_slips(_magic, expert=1, symbol="b"),
         hint="You need three fractions: N(`ab`)/N(`a`), the escape e(`a`), and N(`b`)/11.",
-        working="`b` has earned N(`ab`)/N(`a`) = 2/5. Of the 1/5 that escapes, it gets "
-        "N(`b`)/11 = 2/11. So P(`b` | `a`) = 2/5 + 1/5 × 2/11 = 24/55.",
+        working=[
+            "`b` has earned N(`ab`)/N(`a`) = 2/5. Of the 1/5 that escapes, it gets "
+            "N(`b`)/11 = 2/11. So P(`b` | `a`) = 2/5 + 1/5 × 2/11 = 24/55."
+        ],
     ),
     "ppm": Code(
         cases=[
@@ -100,7 +105,9 @@ EXERCISES: Exercises = {
         truth=_magic.product.escape(0, 2),
         slips=escape_slips(_magic, expert=2, to=0),
         hint="It must escape from `ra`, and then from `a`. Find N(`ra`) and N(`a`).",
-        working="N(`ra`) = 2, so 1/2 escapes to `a`. N(`a`) = 5, so 1/5 of that escapes again. "
-        "1/2 × 1/5 = 1/10. Find it below.",
+        working=[
+            "N(`ra`) = 2, so 1/2 escapes to `a`. N(`a`) = 5, so 1/5 of that escapes again. "
+            "1/2 × 1/5 = 1/10. Find it below."
+        ],
     ),
 }

@@ -8,9 +8,10 @@ from dhviz.experiments import compare
 from dhviz.paper.bounds import regret_bound
 from dhviz.rivals.lz import LZ78
 from dhviz.teaching.answers import Slip
+from dhviz.teaching.lessons.choices import predict
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import Exercises
-from dhviz.teaching.lessons.questions import Number, predict
+from dhviz.teaching.question import Number
 
 
 def _phrases(sequence: str) -> int:
@@ -50,8 +51,10 @@ EXERCISES: Exercises = {
             Slip(4, "One too few. Cut as soon as the string is new, even if it is one letter."),
         ],
         hint="It starts `a`, `b`. Then `a` is already a phrase, so read on.",
-        working="`a`, `b`, `ab`, `aba`, `abb`: that is 5. The longer a pattern lasts, the longer "
-        "the phrases grow.",
+        working=[
+            "`a`, `b`, `ab`, `aba`, `abb`: that is 5. The longer a pattern lasts, the longer "
+            "the phrases grow."
+        ],
     ),
     "winner": predict(
         f"Who guesses the most of the {_days:,} days of weather?",
@@ -79,8 +82,10 @@ EXERCISES: Exercises = {
             ),
         ],
         hint="K is now 6, and ln 6 = 1.792.",
-        working=f"√(2,000 ln 6) + ln 6 = **{_six:.2f}**. However bad the newcomer is, the "
-        f"promise worsens by only {_six - _five:.2f} in 1,000 symbols.",
+        working=[
+            f"√(2,000 ln 6) + ln 6 = **{_six:.2f}**. However bad the newcomer is, the "
+            f"promise worsens by only {_six - _five:.2f} in 1,000 symbols."
+        ],
     ),
     "bad-expert": predict(
         "We hire an expert who always repeats the last note. On the tunes it is right only "

@@ -9,10 +9,11 @@ from dhviz.data.presets import PRESETS
 from dhviz.engine.mixture import discounted_totals, hedge
 from dhviz.paper.bounds import loss_bound
 from dhviz.teaching.answers import Slip
+from dhviz.teaching.lessons.choices import choose, predict
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import Exercises
 from dhviz.teaching.lessons.exercises.hedge import TABLES, Table
-from dhviz.teaching.lessons.questions import Choice, Number, predict
+from dhviz.teaching.question import Number
 
 Shares = list[list[float]]
 
@@ -48,8 +49,10 @@ EXERCISES: Exercises = {
             Slip(24 * math.log10(2), "Use the natural logarithm (ln), not base 10 (log)."),
         ],
         hint="Find K first. Then you need ln(1/β) = ln 2 = 0.6931, and ln K.",
-        working="K = 4, so L ≤ (0.6931 × 10 + 1.386)/0.5 = **16.64**. "
-        "Our regret is at most 6.64, whatever the sequence was.",
+        working=[
+            "K = 4, so L ≤ (0.6931 × 10 + 1.386)/0.5 = **16.64**. "
+            "Our regret is at most 6.64, whatever the sequence was."
+        ],
     ),
     "concave": Number(
         text="Try it on two weights, 0 and 1, with γ = 1/2, so that the power is a square root. "
@@ -62,9 +65,11 @@ EXERCISES: Exercises = {
             Slip(-0.25, "You squared the average. A power of 1/2 is a square root."),
         ],
         hint="Left: take both roots, then average. Right: average, then take the root.",
-        working="The left side is (0 + 1)/2 = 0.5. The right is √0.5 = 0.707, larger by **0.207**.",
+        working=[
+            "The left side is (0 + 1)/2 = 0.5. The right is √0.5 = 0.707, larger by **0.207**."
+        ],
     ),
-    "which-step": Choice(
+    "which-step": choose(
         text="Suppose that we had set the shares in proportion to w, not w^{γ}. "
         "Which step of the proof would break first?",
         options={
@@ -73,8 +78,10 @@ EXERCISES: Exercises = {
             "Step 4": "Step 4 is about the best expert’s weight. Which step mentions the shares?",
         },
         answer="Step 1",
-        working="Step 1 needs p_{k} to be expert k’s part of the total of w^{γ}. Only then does "
-        "the fall in the weights match our own loss. That is why lesson 4 insisted on w^{γ}.",
+        working=[
+            "Step 1 needs p_{k} to be expert k’s part of the total of w^{γ}. Only then does "
+            "the fall in the weights match our own loss. That is why lesson 4 insisted on w^{γ}."
+        ],
     ),
     "regret": Code(
         cases=[

@@ -4,9 +4,10 @@ from collections import Counter
 
 from dhviz.api import run
 from dhviz.teaching.answers import Slip
+from dhviz.teaching.lessons.choices import choose, predict
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import Exercises
-from dhviz.teaching.lessons.questions import Choice, Number, predict
+from dhviz.teaching.question import Number
 
 
 def counts(sequence: str, order: int) -> dict[str, int]:
@@ -20,7 +21,7 @@ _OVERLAP = "Occurrences may overlap, as the two of `ana` in `banana` do. Try eve
 _DEPTH = "Order 2 needs strings of up to 3 symbols: the context, and what followed it."
 
 EXERCISES: Exercises = {
-    "follower": Choice(
+    "follower": choose(
         text="You have seen `mississippi`. What does the friend of order 1 guess next?",
         options={
             "`i`": "That looks at how common the letters are. Order 1 asks what came after `i`.",
@@ -29,8 +30,10 @@ EXERCISES: Exercises = {
             "`s`": "",
         },
         answer=f"`{run('mississippi', 1).at(11).expert_predictions[1]}`",
-        working="The context is the last letter, `i`. It has been followed by `s` twice and by "
-        "`p` once, so the guess is `s`.",
+        working=[
+            "The context is the last letter, `i`. It has been followed by `s` twice and by "
+            "`p` once, so the guess is `s`."
+        ],
     ),
     "overlap": Number(
         text="You have seen `banananas`. What is N(`ana`)?",
@@ -40,7 +43,7 @@ EXERCISES: Exercises = {
             Slip("banananas".count("a"), "That is N(`a`). Look for all three letters in a row."),
         ],
         hint="Slide along one letter at a time, and ask each time: does `ana` start here?",
-        working="`ana` starts at letters 2, 4 and 6, so N(`ana`) = 3. Overlaps count.",
+        working=["`ana` starts at letters 2, 4 and 6, so N(`ana`) = 3. Overlaps count."],
     ),
     "rising": predict(
         "The trie above has seen `abracadabr`. Now the last `a` arrives. "
@@ -65,8 +68,10 @@ EXERCISES: Exercises = {
             Slip(len(counts("banana", 3)), f"You went a level too deep. {_DEPTH}"),
         ],
         hint="List the different strings of 1 letter, then of 2, then of 3. Each is one node.",
-        working="There is a node for each different string: `b`, `a`, `n`; then `ba`, `an`, `na`; "
-        "then `ban`, `ana`, `nan`. That makes 9. Compare your drawing with the one below.",
+        working=[
+            "There is a node for each different string: `b`, `a`, `n`; then `ba`, `an`, `na`; "
+            "then `ban`, `ana`, `nan`. That makes 9. Compare your drawing with the one below."
+        ],
     ),
     "count-strings": Code(
         cases=[("aba", 1), ("aaa", 1), ("banana", 2), ("abc", 0), ("ab", 3), ("mississippi", 3)],

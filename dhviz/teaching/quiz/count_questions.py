@@ -5,8 +5,8 @@ from random import Random
 
 from dhviz.engine.step import Step
 from dhviz.symbols import Symbol
-from dhviz.teaching.phrasing import coming, likely_symbol, pick, quoted, spelled
-from dhviz.teaching.question import ChoiceQuestion, NumberQuestion, Question
+from dhviz.teaching.question import Choice, Number, Question
+from dhviz.teaching.quiz.phrasing import coming, likely_symbol, pick, quoted, spelled
 from dhviz.teaching.slips import escape_slips, probability_slips
 from dhviz.views.style import decimal, times
 
@@ -30,9 +30,9 @@ def counts(step: Step, stream: Random) -> Question:
         for string in rising
     }
     options = sorted(hints, key=lambda string: (len(string), stream.random()))
-    return ChoiceQuestion(
+    return Choice(
         kind="counts",
-        prompt=f"{told} Which strings’ counts rise? Tick them all.",
+        text=f"{told} Which strings’ counts rise? Tick them all.",
         options=[spelled(string) for string in options],
         right=[options.index(string) for string in rising],
         hints={place: hints[string] for place, string in enumerate(options)},
@@ -42,7 +42,7 @@ def counts(step: Step, stream: Random) -> Question:
             f"The sequence would then end in {quoted(window)}. Each ending of that gains 1, "
             "and so does the root, which counts all the symbols.",
         ],
-        solution=", ".join(map(quoted, rising)),
+        answer=", ".join(map(quoted, rising)),
     )
 
 
@@ -59,15 +59,15 @@ def escape(step: Step, stream: Random) -> Question:
     if len(left) > 1:
         factors = " × ".join(f"1/{product.totals[k]}" for k in left)
         working.append(f"Both must happen: {factors} = {truth}.")
-    return NumberQuestion(
+    return Number(
         kind="escape",
-        prompt=f"The expert of order {expert} starts at the context "
+        text=f"The expert of order {expert} starts at the context "
         f"{quoted(step.context[-expert:])}. What is its chance of escaping down to order {to}?",
         givens=_count_table(step, range(expert, -1, -1)),
         truth=truth,
         slips=escape_slips(step, expert, to),
         working=working,
-        solution=_exactly(truth.numerator, truth.denominator),
+        answer=_exactly(truth.numerator, truth.denominator),
     )
 
 
@@ -81,15 +81,15 @@ def probability(step: Step, stream: Random) -> Question:
         f"Order {k}: {followed[k]}/{total} + 1/{total} × {chances[k - 1]} = {chances[k]}"
         for k, total in enumerate(product.totals[1 : expert + 1], start=1)
     ]
-    return NumberQuestion(
+    return Number(
         kind="probability",
-        prompt=f"What probability does the expert of order {expert} give to "
+        text=f"What probability does the expert of order {expert} give to "
         f"x = {quoted([symbol])} coming next?",
         givens=_count_table(step, range(expert, -1, -1), followed.tolist()),
         truth=step.expert_distributions[expert][symbol],
         slips=probability_slips(step, expert, symbol),
         working=working,
-        solution=_exactly(above[expert], product.denominator(expert)),
+        answer=_exactly(above[expert], product.denominator(expert)),
     )
 
 

@@ -3,13 +3,13 @@
 from random import Random
 
 from dhviz.engine.step import Step
-from dhviz.teaching.count_questions import counts, escape, probability
 from dhviz.teaching.question import Question
-from dhviz.teaching.weight_questions import gain, mixture, weight
+from dhviz.teaching.quiz.count_questions import counts, escape, probability
+from dhviz.teaching.quiz.weight_questions import gain, mixture, weight
 
 
 def question(step: Step, seed: int = 0, number: int = 0) -> Question | None:
-    """Successive numbers take the kinds in turn. It is None if the step allows no question."""
+    """Return a question, or None if the step allows none. Numbers take the kinds in turn."""
     is_ppm, has_rivals, has_seen = step.run.is_ppm, step.run.experts > 1, step.n > 0
     allowed = {
         counts: is_ppm,

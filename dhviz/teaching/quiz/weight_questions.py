@@ -7,8 +7,8 @@ import numpy as np
 
 from dhviz.engine.step import Step
 from dhviz.paper.hedge import TIE, DiscountedHedge
-from dhviz.teaching.phrasing import coming, likely_symbol, pick, quoted, spelled
-from dhviz.teaching.question import ChoiceQuestion, NumberQuestion, Question
+from dhviz.teaching.question import Choice, Number, Question
+from dhviz.teaching.quiz.phrasing import coming, likely_symbol, pick, quoted, spelled
 from dhviz.teaching.slips import mixture_slips, weight_slips
 from dhviz.views.style import decimal
 
@@ -25,10 +25,10 @@ def gain(step: Step, stream: Random) -> Question:
     gains = hedge.weights - step.weights
     # Gains too close to tell apart in the views are all right.
     right = np.flatnonzero((gains > TIE) & (gains >= gains.max() - SLACK)).tolist()
-    solution = " or ".join(names[k] for k in right)
+    answer = " or ".join(names[k] for k in right)
     nobody = run.experts
     if gains.max() < SLACK:
-        right, solution = [*right, nobody], "none of them"
+        right, answer = [*right, nobody], "none of them"
 
     def hint(k: int) -> str:
         if all(missed) or not any(missed):
@@ -40,14 +40,13 @@ def gain(step: Step, stream: Random) -> Question:
         return "That expert hits, but how much it gains depends on the weight that it has now."
 
     guesses = ("–" if guess is None else spelled([guess]) for guess in step.expert_predictions)
-    return ChoiceQuestion(
+    return Choice(
         kind="gain",
-        prompt=f"{told} Which expert gains the most weight? {_rates(step)}",
+        text=f"{told} Which expert gains the most weight? {_rates(step)}",
         givens=_table(step, {"guess": guesses, "weight": map(decimal, step.weights)}),
         options=[*names, "none of them"],
         right=right,
         hints={k: hint(k) for k in range(nobody + 1)},
-        needs_all=False,
         working=[
             "Each loss L becomes γL + 1 on a miss, or γL on a hit. Weights go as β^(γL).",
             *(
@@ -56,7 +55,7 @@ def gain(step: Step, stream: Random) -> Question:
                 for k, name in enumerate(names)
             ),
         ],
-        solution=solution,
+        answer=answer,
     )
 
 
@@ -64,11 +63,10 @@ def weight(step: Step, stream: Random) -> Question:
     run = step.run
     expert = pick(stream, np.flatnonzero(step.weights >= step.weights.max() / 10).tolist())
     terms = step.weights / step.weights.max()  # β^(γ (L − L*)), which is 1 for the leader
-    solution = decimal(step.weights[expert])
-    return NumberQuestion(
+    answer = decimal(step.weights[expert])
+    return Number(
         kind="weight",
-        prompt=f"What weight does {run.expert_names[expert]} have in the next guess? "
-        f"{_rates(step)}",
+        text=f"What weight does {run.expert_names[expert]} have in the next guess? {_rates(step)}",
         givens=_table(step, {"discounted loss L": (decimal(loss, 4) for loss in step.expert_loss)}),
         truth=step.weights[expert],
         slips=weight_slips(step, expert),
@@ -78,9 +76,9 @@ def weight(step: Step, stream: Random) -> Question:
             f"The terms β^(γ(L − {decimal(step.best_expert_loss, 4)})) are "
             f"{', '.join(decimal(term, 4) for term in terms)}.",
             f"Divide by their sum: {decimal(terms[expert], 4)}/{decimal(terms.sum(), 4)} "
-            f"= {solution}.",
+            f"= {answer}.",
         ],
-        solution=solution,
+        answer=answer,
     )
 
 
@@ -90,16 +88,16 @@ def mixture(step: Step, stream: Random) -> Question:
     chances = [decimal(float(chance), 4) for chance in step.probabilities[:, code]]
     weights = [decimal(each, 4) for each in step.weights]
     terms = " + ".join(f"{p} × {chance}" for p, chance in zip(weights, chances, strict=True))
-    solution = decimal(step.distribution[symbol])
-    return NumberQuestion(
+    answer = decimal(step.distribution[symbol])
+    return Number(
         kind="mixture",
-        prompt=f"What probability does the mixture give to x = {quoted([symbol])} coming next?",
+        text=f"What probability does the mixture give to x = {quoted([symbol])} coming next?",
         givens=_table(step, {"weight": weights, "its P(x)": chances}),
         truth=step.distribution[symbol],
         slips=mixture_slips(step, symbol),
         slack=SLACK,
-        working=["Add up weight × probability over the experts.", f"{terms} = {solution}"],
-        solution=solution,
+        working=["Add up weight × probability over the experts.", f"{terms} = {answer}"],
+        answer=answer,
     )
 
 
