@@ -5,10 +5,10 @@ from typing import Any
 
 from dhviz.api import run
 from dhviz.engine.mixture import hedge
+from dhviz.engine.predictor import Predictor
 from dhviz.engine.run import Run
 from dhviz.engine.step import Step
 from dhviz.errors import InputError
-from dhviz.paper.predictor import Predictor
 
 # Loaded on first use, so that `import dhviz` does not wait for the widget libraries.
 _LAZY = {"compare": "dhviz.experiments", "dashboard": "dhviz.app", "read": "dhviz.data.reader.read"}

@@ -4,16 +4,18 @@ from collections.abc import Iterable, Sequence
 
 from dhviz.checks import check_beta, check_gamma
 from dhviz.data.text import characters
+from dhviz.engine.losses import Loss
 from dhviz.engine.run import Run
-from dhviz.paper.losses import ZERO_ONE, Loss
+from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
+from dhviz.paper.losses import ZERO_ONE
 from dhviz.rivals.pool import PPM, advice_of
 from dhviz.symbols import Progress, Symbol, encode
 
 
 def run(
     sequence: Iterable[Symbol],
-    order: int = 4,
-    gamma: float = 0.95,
+    order: int = DEFAULT_ORDER,
+    gamma: float = DEFAULT_GAMMA,
     beta: float | None = None,
     *,
     experts: Sequence[object] | None = None,

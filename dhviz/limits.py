@@ -3,16 +3,36 @@
 DEFAULT_ORDER = 4
 DEFAULT_GAMMA = 0.95
 
+# A run
 MAX_ORDER = 32
 MAX_SYMBOLS = 8_000_000
 MAX_DISTINCT = 100_000  # with MAX_SYMBOLS, this keeps the index's sort keys inside 63 bits
 MAX_RUN_BYTES = 4 * 2**30
+MAX_PATH_BYTES = MAX_RUN_BYTES // 4  # for the best path's table, a row for each switch
+MAX_EXPERTS = 100  # entries in a pool
+MAX_WINDOW = 10_000  # of the Dependency Graph
 
+# Reading a file
 MAX_FILE_BYTES = 256 * 2**20  # of one source in all, once unpacked
 MAX_PIECE_BYTES = 64 * 2**20  # what has to be held whole: one line, or a JSON file
+MAX_LITERAL_CHARACTERS = 2**20  # of a list as Python prints it, which is costly to parse
 MAX_FILES = 10_000  # in a folder or a zip
+MAX_NESTED_ARCHIVES = 3  # a gz in a zip in a zip
 MAX_SEQUENCES = 1_000_000
+MAX_COLUMNS = 16_384  # as in Excel
+MAX_JSON_KEYS = 1000  # of a list of records: later keys do not become columns
+MAX_ROWS_ABOVE_HEADER = 30  # of titles and notes
 MAX_BINS = 1000
+
+# Random Markov chains
+MAX_TRANSITIONS = 1_000_000
+MAX_SHARPNESS = 16
+
+# Experiments and the command line
+MAX_RUNS = 100_000  # it also spaces the seeds, so a change alters the results of seeds above 0
+MAX_JOBS = 61  # processes: the most that Windows allows
+MAX_FILES_LISTED = 10  # by `dhviz compare`
+MAX_SYMBOLS_LISTED = 8  # by `dhviz run`
 
 PAGE_MAX_ORDER = 10
 PAGE_MAX_SYMBOLS = 100_000

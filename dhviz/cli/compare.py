@@ -13,13 +13,13 @@ from dhviz.data.reader.reading import Reading
 from dhviz.data.text import visible
 from dhviz.errors import InputError
 from dhviz.experiments.comparison import ALGORITHMS, Comparison, check_algorithms, compare
+from dhviz.limits import MAX_FILES_LISTED, MAX_JOBS
 from dhviz.rivals import NAMES
+from dhviz.rivals.catalogue import TITLES
 
 HELP = "Compare Discounted HEDGE with the paper's six rivals, on one sequence or many."
 
 WORTH_WORKERS = 20_000  # symbols; on fewer, starting the processes takes longer than the work
-MAX_JOBS = 61  # the most that Windows allows
-FILES_LISTED = 10
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +29,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--algorithms",
         metavar="A,B",
         default=",".join(ALGORITHMS),
-        help=f"all, or some of {', '.join(NAMES)} (default: the paper's seven and repeat-last)",
+        help=f"some of {', '.join(TITLES)}; or all, which leaves out ctw and pst "
+        "(default: the paper's seven and repeat-last)",
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("--plot", metavar="PATH", help="draw accuracy over time, to .html or .svg")
@@ -101,8 +102,8 @@ def summary(result: Comparison, files: Sequence[str], readings: Sequence[Reading
         f"{visible(file)}: {_how_read(reading)}"
         for file, reading in zip(files, readings, strict=True)
     ]
-    if len(read) > FILES_LISTED:
-        read[FILES_LISTED - 1 :] = [f"and {len(read) - FILES_LISTED + 1:,} more files"]
+    if len(read) > MAX_FILES_LISTED:
+        read[MAX_FILES_LISTED - 1 :] = [f"and {len(read) - MAX_FILES_LISTED + 1:,} more files"]
     rows = [f"{'Algorithm':<18}{'Accuracy':>9}{'Seconds':>10}{'Nodes':>12}"]
     for score in (result.algorithms[name] for name in result.ranking):
         rows.append(

@@ -13,11 +13,11 @@ from dhviz.data.text import visible
 from dhviz.engine.run import Run
 from dhviz.engine.step import Step
 from dhviz.experiments.progress import ProgressLine
+from dhviz.limits import MAX_SYMBOLS_LISTED
 from dhviz.symbols import Symbol
 
 HELP = "Predict each symbol of a file from those before it, and report the result."
 
-SYMBOLS_LISTED = 8
 SYMBOL_WIDTH = 24
 LABEL_WIDTH = 15
 JSON_BLOCK = 10_000  # steps
@@ -140,8 +140,8 @@ def _next_guess(last: Step) -> str:
 
 
 def _listed(alphabet: list[Symbol]) -> str:
-    shown = " ".join(visible(symbol, SYMBOL_WIDTH) for symbol in alphabet[:SYMBOLS_LISTED])
-    return f"{shown} …" if len(alphabet) > SYMBOLS_LISTED else shown
+    shown = " ".join(visible(symbol, SYMBOL_WIDTH) for symbol in alphabet[:MAX_SYMBOLS_LISTED])
+    return f"{shown} …" if len(alphabet) > MAX_SYMBOLS_LISTED else shown
 
 
 def _in_full(setting: float) -> str:

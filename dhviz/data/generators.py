@@ -16,7 +16,7 @@ from typing import TypeAlias
 from dhviz.checks import check_order, check_whole
 from dhviz.data.sample import Regime, Sample
 from dhviz.errors import InputError
-from dhviz.limits import MAX_SYMBOLS
+from dhviz.limits import MAX_SHARPNESS, MAX_SYMBOLS, MAX_TRANSITIONS
 from dhviz.paper.ppm import PPMExperts
 from dhviz.paper.trie import Trie
 from dhviz.symbols import Symbol, encode
@@ -25,8 +25,6 @@ __all__ = ["MarkovChain", "Source", "TrieSource", "switching"]
 
 Context: TypeAlias = tuple[Symbol, ...]
 _Choices: TypeAlias = tuple[list[Symbol], list[float], list[Context]]
-
-MAX_TRANSITIONS = 1_000_000
 
 
 class Source(ABC):
@@ -99,7 +97,7 @@ class MarkovChain(Source):
                 f"{len(symbols):,} symbols at order {order} need more than {MAX_TRANSITIONS:,} "
                 "transitions. Lower the order or take fewer symbols."
             )
-        check_whole("sharpness", sharpness, 0, 16)
+        check_whole("sharpness", sharpness, 0, MAX_SHARPNESS)
         stream = _stream(seed)
 
         def row() -> dict[Symbol, float]:
@@ -163,7 +161,7 @@ class TrieSource(Source):
     def trained(cls, sequence: Iterable[Symbol], order: int) -> "TrieSource":
         """The source for the trie that a predictor of this order grows on `sequence`."""
         codes, alphabet = encode(sequence)
-        experts = PPMExperts(order)
+        experts = PPMExperts(check_order(order))
         for code in codes.tolist():
             experts.update(alphabet[code])
         return cls(experts.trie)

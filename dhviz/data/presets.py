@@ -11,8 +11,9 @@ from dhviz.checks import shown
 from dhviz.data.builtin import english_then_code, shipped
 from dhviz.data.generators import MarkovChain, switching
 from dhviz.data.sample import Sample
+from dhviz.engine.predictor import Predictor
 from dhviz.errors import InputError
-from dhviz.paper.predictor import Predictor
+from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
 
 REAL = "Real sequences"
 
@@ -77,7 +78,7 @@ def _adversary(_seed: int) -> Sample:
     return Sample(symbols)
 
 
-def _tuned(order: int, gamma: float) -> dict[str, float | None]:
+def _tuned(order: int = DEFAULT_ORDER, gamma: float = DEFAULT_GAMMA) -> dict[str, float | None]:
     return {"order": order, "gamma": gamma, "beta": None}
 
 
@@ -91,27 +92,27 @@ PRESETS: dict[str, Preset] = {
     "regimes": Preset(
         "Changing regimes",
         "A new rule every 500 symbols. After the cycle, only forgetting lets order 0 lead again.",
-        _tuned(order=4, gamma=0.98),
+        _tuned(gamma=0.98),
         _regimes,
         seeded=True,
     ),
     "markov": Preset(
         "A Markov chain",
         "The last two symbols set the odds, so order 2 leads. Higher orders learn more slowly.",
-        _tuned(order=4, gamma=1.0),
+        _tuned(gamma=1.0),
         _markov,
         seeded=True,
     ),
     "cycle": Preset(
         "A cycle",
         "abcabd repeats. Two symbols cannot tell what follows ab; orders 3 and up stop missing.",
-        _tuned(order=4, gamma=0.95),
+        _tuned(),
         lambda _seed: Sample(list("abcabd" * 20)),
     ),
     "noise": Preset(
         "Noise",
         "Four equally likely symbols. The weights wander, but accuracy stays near 1/4.",
-        _tuned(order=4, gamma=0.95),
+        _tuned(),
         _noise,
         seeded=True,
     ),
@@ -124,28 +125,28 @@ PRESETS: dict[str, Preset] = {
     "weather": Preset(
         "Seattle’s weather",
         "Four years of dry, damp and wet days. Order 1 wins: yesterday helps, older days do not.",
-        _tuned(order=4, gamma=1.0),
+        _tuned(gamma=1.0),
         lambda _seed: shipped("weather"),
         group=REAL,
     ),
     "genome": Preset(
         "A virus’s genome",
         "10,000 bases of phage λ. Context helps only a little: 35% for order 2, 31% for order 0.",
-        _tuned(order=4, gamma=0.99),
+        _tuned(gamma=0.99),
         lambda _seed: shipped("genome"),
         group=REAL,
     ),
     "melodies": Preset(
         "Four fiddle tunes",
         "Phrases repeat, so orders 3 and 4 lead. Each new tune starts with a spell of misses.",
-        _tuned(order=4, gamma=0.95),
+        _tuned(),
         lambda _seed: shipped("melodies"),
         group=REAL,
     ),
     "text": Preset(
         "English, then code",
         "Halfway, English turns into Python. Hits drop, then the code proves easier to predict.",
-        _tuned(order=4, gamma=0.99),
+        _tuned(gamma=0.99),
         lambda _seed: english_then_code(),
         group=REAL,
     ),

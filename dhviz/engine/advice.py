@@ -6,14 +6,15 @@ import numpy as np
 
 from dhviz.checks import check_order, check_size
 from dhviz.engine.index import TrieIndex
+from dhviz.engine.losses import Loss, check_loss, loss_function
 from dhviz.engine.product import Product
 from dhviz.engine.shortlist import Shortlist
-from dhviz.engine.vote import Contest, ranges
-from dhviz.paper.losses import PROBABILITY, ZERO_ONE, Loss, check_loss, losses_of
+from dhviz.engine.vote import Vote, ranges
+from dhviz.paper.losses import PROBABILITY, ZERO_ONE
 from dhviz.paper.ppm import PPMExperts
 from dhviz.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol, read_only
 
-KEPT_BYTES = 400 * 2**20  # blocks beyond this are worked out again for each new γ or β
+CACHE_BYTES = 400 * 2**20  # blocks beyond this are worked out again for each new γ or β
 
 
 class Advice(Protocol):
@@ -33,10 +34,10 @@ class Advice(Protocol):
         """The paper's trie of the sequence, of depth `order` + 1."""
 
     def probabilities_at(self, step: int) -> Floats:
-        """Experts × the symbols seen by `step`."""
+        """Return each expert's probabilities, as experts × the symbols seen by `step`."""
 
     def vote(self, weights_at: Floats) -> Ints:
-        """The mixture's guess at steps 0 to N, given K × (N + 1) weights."""
+        """Return the mixture's guess at steps 0 to N, given K × (N + 1) weights."""
 
 
 def order_names(order: int) -> list[str]:
@@ -44,7 +45,7 @@ def order_names(order: int) -> list[str]:
 
 
 def seen_at(codes: Ints) -> Ints:
-    """How many distinct symbols have been seen at steps 0 to N."""
+    """Count the distinct symbols seen by each step from 0 to N."""
     return np.concatenate([[0], np.maximum.accumulate(codes) + 1])
 
 
@@ -69,13 +70,13 @@ class PPMAdvice:
         self._shortlist = Shortlist(self.index)
 
         self.tops: Ints = np.full((self.order + 1, len(codes) + 1), NO_SYMBOL, np.int32)
-        self._contests: list[Contest | Ints] = []
-        kept_bytes = 0
+        self._votes: list[Vote | Ints] = []  # for each block: its vote if cached, or its steps
+        cache_bytes = 0
         for steps in self._shortlist.blocks():
-            contest, tops = self._shortlist.contest(steps)
+            vote, tops = self._shortlist.vote_and_tops(steps)
             self.tops[:, steps[0] : steps[-1] + 1] = tops
-            kept_bytes += contest.probabilities.nbytes
-            self._contests.append(contest if kept_bytes < KEPT_BYTES else steps)
+            cache_bytes += vote.probabilities.nbytes
+            self._votes.append(vote if cache_bytes < CACHE_BYTES else steps)
             if progress:
                 progress(int(steps[-1]), len(codes))
         self.tops = read_only(self.tops)
@@ -83,14 +84,14 @@ class PPMAdvice:
 
     def vote(self, weights_at: Floats) -> Ints:
         shortlist = self._shortlist
-        held = (c if isinstance(c, Contest) else shortlist.contest(c)[0] for c in self._contests)
-        return np.concatenate([[NO_SYMBOL], *(shortlist.winners(c, weights_at) for c in held)])
+        votes = (v if isinstance(v, Vote) else shortlist.vote_and_tops(v)[0] for v in self._votes)
+        return np.concatenate([[NO_SYMBOL], *(shortlist.winners(v, weights_at) for v in votes)])
 
     def probabilities_at(self, step: int) -> Floats:
         return Product(self.index, step).floats
 
     def all_probabilities(self) -> Floats:
-        """K × (N + 1) × symbols. It is large, and only a pool with other experts needs it."""
+        """Return all probabilities, as K × (N + 1) × symbols. Only a mixed pool needs so many."""
         steps, levels = np.arange(1, len(self.codes) + 1), self.index.levels
         table = np.zeros((self.order + 1, len(steps) + 1, len(self.alphabet)))
         for order, below in enumerate(levels[1:]):
@@ -109,14 +110,14 @@ class PPMAdvice:
         if self.loss == PROBABILITY:
             return 1 - self._probability_given().T
         # A function of the caller's needs each whole distribution, as the online experts give.
-        experts, losses = PPMExperts(self.order), []
+        experts, loss, losses = PPMExperts(self.order), loss_function(self.loss), []
         for code in self.codes:
-            losses.append(losses_of(experts.forecasts(), self.alphabet[code], self.loss))
+            losses.append([loss(each, self.alphabet[code]) for each in experts.forecasts()])
             experts.update(self.alphabet[code])
         return np.array(losses)
 
     def _probability_given(self) -> Floats:
-        """K × N: the probability that each expert gave the symbol that came."""
+        """Return the probability that each expert gave the symbol that came, as K × N."""
         steps = np.arange(1, len(self.codes))
         given = np.zeros((self.order + 1, len(self.codes)))
         shorter: Floats | float = 0.0

@@ -9,7 +9,7 @@ import numpy as np
 
 from dhviz.checks import check_whole
 from dhviz.errors import InputError
-from dhviz.limits import MAX_RUN_BYTES
+from dhviz.limits import MAX_PATH_BYTES
 from dhviz.symbols import Floats, Ints, read_only
 
 ROUNDING = 1e-9  # a switch has to save more than this
@@ -22,12 +22,12 @@ class BestPath(NamedTuple):
 
     @property
     def switches(self) -> int:
-        """How many it takes: the fewest that reach the least loss."""
+        """How many times it switches: the fewest that reach the least loss."""
         return int(np.count_nonzero(np.diff(self.experts)))
 
 
 def best_path(losses: Floats, switches: int) -> BestPath:
-    """With hindsight, on N × K losses.
+    """Find the path of least loss through N × K losses, with at most so many switches.
 
     >>> path = best_path(np.array([[0, 1], [0, 1], [1, 0], [0, 1.0]]), switches=1)
     >>> path.loss, path.switches
@@ -44,7 +44,7 @@ def best_path(losses: Floats, switches: int) -> BestPath:
         if (least[-1] - better).max() < ROUNDING:
             break  # one more switch helps nowhere, so no number of them will
         least.append(better)
-        if len(least) * better.nbytes > MAX_RUN_BYTES / 4:
+        if len(least) * better.nbytes > MAX_PATH_BYTES:
             raise InputError(
                 f"On {len(losses):,} symbols there is room for {len(least) - 2:,} switches, "
                 f"not {most:,}."

@@ -12,18 +12,18 @@ from numpy.typing import NDArray
 from dhviz.symbols import Ints
 
 ABSENT = -1
-MANY_KEYS = 1000
+MANY_KEYS = 1000  # from here up, it is quicker to search for all the keys together
 
 
 def is_first(values: Ints) -> NDArray[np.bool_]:
-    """Where each run of equal values starts."""
+    """Mark where each run of equal values starts."""
     starts = np.ones(len(values), dtype=bool)
     starts[1:] = values[1:] != values[:-1]
     return starts
 
 
 def last_at_most(values: Ints, keys: Ints) -> Ints:
-    """For each key, the place of the last of the sorted `values` that is no greater, or −1."""
+    """Find, for each key, the last of the sorted `values` that is no greater. −1 means none."""
     if len(keys) < MANY_KEYS:
         return values.searchsorted(keys, "right") - 1
     # NumPy finishes one binary search before it starts the next, and waits for memory at each
@@ -68,14 +68,14 @@ class Level:
         self.count_at[steps] = self._counts
 
     def _key(self, parents: Ints, symbols: Ints) -> Ints:
-        """With a step added, this one number sorts by parent, then by symbol, then by step."""
+        """Return a key that, with a step added, sorts by parent, then symbol, then step."""
         return (parents.astype(np.int64) * self._distinct + symbols) * self._stride
 
     def __len__(self) -> int:
         return len(self.born)
 
     def visits(self) -> Ints:
-        """The steps at which the nodes occur: all of one node's in order, then the next node's."""
+        """Return the steps at which the nodes occur, node by node and in order within each."""
         return self._occurrences % self._stride
 
     def count(self, nodes: Ints, steps: Ints | int) -> Ints:
@@ -92,7 +92,7 @@ class Level:
         return counts
 
     def children_of(self, parents: Ints, steps: Ints | int) -> tuple[Ints, Ints]:
-        """For each node of the level above: its first child here, and how many it has by then."""
+        """Return each parent's first child on this level, and how many it has by its step."""
         keys = parents.astype(np.int64) * self._stride
         first = self._births.searchsorted(keys)
         return first, self._births.searchsorted(keys + steps, "right") - first

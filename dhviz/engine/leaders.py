@@ -1,4 +1,4 @@
-"""At every step at once: which symbols have followed the context most often.
+"""Find the *leaders* at every step: the symbols that have followed the context most often.
 
 Counts only rise. So along the visits to one context, the highest count is a running maximum.
 """
@@ -13,7 +13,7 @@ from dhviz.symbols import Ints
 
 
 class Leaders(NamedTuple):
-    """For one order. Each array but the first has an entry for each step from 0 to N."""
+    """The leaders of one order. Each array but the first has an entry for each step, 0 to N."""
 
     symbols: Ints  # a step's leaders are a slice of these
     first: Ints  # where that slice starts
@@ -22,23 +22,23 @@ class Leaders(NamedTuple):
     others_at_most: Ints  # a count that no other symbol exceeds
 
     def at(self, steps: Ints) -> tuple[Ints, Ints]:
-        """Each leader's step, and its symbol."""
+        """Return the step and the symbol of each leader at these steps."""
         sizes = self.how_many[steps]
         return np.repeat(steps, sizes), self.symbols[ranges(self.first[steps], sizes)]
 
 
-def favourites(index: TrieIndex) -> Leaders:
-    """Order 0. No shorter context can break a tie, so the symbol seen first is the one leader."""
+def order_zero_leaders(index: TrieIndex) -> Leaders:
+    """Find the commonest symbol at each step. Of equals, the one seen first leads alone."""
     distinct, codes = index.distinct, np.append(0, index.codes)
     ranks = index.levels[1].count_at.astype(np.int64) * distinct + distinct - 1 - codes
     lead, seen_earlier = np.divmod(np.maximum.accumulate(ranks), distinct)
     steps = np.arange(len(codes), dtype=np.int32)
-    lead, favourite = lead.astype(np.int32), (distinct - 1 - seen_earlier).astype(np.int32)
-    return Leaders(favourite, steps, np.ones_like(steps), lead, others_at_most=lead)
+    lead, commonest = lead.astype(np.int32), (distinct - 1 - seen_earlier).astype(np.int32)
+    return Leaders(commonest, steps, np.ones_like(steps), lead, others_at_most=lead)
 
 
 def leaders(index: TrieIndex, order: int) -> Leaders:
-    """The commonest followers of each step's context, for an order from 1 up."""
+    """Find the commonest followers of each step's context, for an order from 1 up."""
     contexts, followers = index.levels[order], index.levels[order + 1]
     visits = contexts.visits()
     # The count that each visit's follower reached. Nothing follows the last step.
@@ -73,7 +73,7 @@ def leaders(index: TrieIndex, order: int) -> Leaders:
 
 
 def _running_max_before(values: Ints) -> Ints:
-    """Entry i is the largest of the values before i, or 0 if there are none."""
+    """Return, for each i, the largest of the values before i, or 0 if there are none."""
     before = np.zeros_like(values)
     np.maximum.accumulate(values[:-1], out=before[1:])
     return before

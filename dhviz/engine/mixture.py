@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from dhviz.checks import check_beta, check_gamma
 from dhviz.engine.best_path import BestPath, best_path
 from dhviz.errors import InputError
+from dhviz.limits import DEFAULT_GAMMA
 from dhviz.paper.bounds import discounted_length, loss_bound, regret_bound, tuned_beta
 from dhviz.paper.hedge import TIE, hedge_weights
 from dhviz.symbols import Floats, read_only
@@ -56,7 +57,7 @@ class Mixture:
 
     @property
     def weights(self) -> Floats:
-        """N × K. Each row sums to 1."""
+        """Each expert's share at each step, N × K. Each row sums to 1."""
         return self.weights_at[:, :-1].T
 
     @property
@@ -123,7 +124,7 @@ class Mixture:
         return read_only(~broken)
 
 
-def hedge(losses: ArrayLike, gamma: float = 0.95, beta: float | None = None) -> Mixture:
+def hedge(losses: ArrayLike, gamma: float = DEFAULT_GAMMA, beta: float | None = None) -> Mixture:
     """Run Discounted HEDGE on a table with a row for each step and a column for each expert.
 
     >>> hedge([[1, 0], [1, 0], [0, 1]], gamma=1, beta=0.5).weights[-1]
@@ -133,7 +134,7 @@ def hedge(losses: ArrayLike, gamma: float = 0.95, beta: float | None = None) -> 
 
 
 def loss_table(losses: ArrayLike) -> Floats:
-    """`losses` as an N × K array, if it is a table of numbers in [0, 1]."""
+    """Return `losses` as an N × K array, if it is a table of numbers in [0, 1]."""
     try:
         table = np.array(losses, dtype=float)
     except (TypeError, ValueError, OverflowError):

@@ -7,14 +7,15 @@ import numpy as np
 
 from dhviz.engine.advice import seen_at
 from dhviz.engine.index import TrieIndex
-from dhviz.engine.vote import BLOCK_CELLS, Contest
-from dhviz.paper.losses import PROBABILITY, ZERO_ONE, Loss, losses_of
+from dhviz.engine.losses import Loss, loss_function
+from dhviz.engine.vote import BLOCK_CELLS, Vote
+from dhviz.paper.losses import PROBABILITY, ZERO_ONE
 from dhviz.paper.ppm import Forecast
 from dhviz.symbols import NO_SYMBOL, Floats, Ints, Symbol, read_only
 
 
 class PoolAdvice:
-    """Other experts cannot be asked about a past step, so all that they said is kept."""
+    """Stores every expert's probabilities at every step, since they cannot be recomputed."""
 
     def __init__(
         self,
@@ -36,7 +37,7 @@ class PoolAdvice:
         self.tops = read_only(tops)
         self._seen = seen_at(codes)
         self.losses = read_only(self._losses())
-        self._contests = list(self._hold_contests())
+        self._votes = list(self._pruned_votes())
 
     @cached_property
     def index(self) -> TrieIndex:
@@ -47,20 +48,20 @@ class PoolAdvice:
         return self.probabilities[:, step, : self._seen[step]]
 
     def vote(self, weights_at: Floats) -> Ints:
-        return np.concatenate([[NO_SYMBOL], *(c.winners(weights_at)[0] for c in self._contests)])
+        return np.concatenate([[NO_SYMBOL], *(v.winners(weights_at)[0] for v in self._votes)])
 
-    def _hold_contests(self) -> Iterator[Contest]:
-        """Keep only the symbols that some weights could elect, so that a new γ or β is quick."""
+    def _pruned_votes(self) -> Iterator[Vote]:
+        """Keep only the symbols that can win under some weights, so a new γ or β is quick."""
         block = max(1, BLOCK_CELLS // (len(self.names) * len(self.alphabet)))
         for start in range(1, len(self.codes) + 1, block):
             table, sizes = self.probabilities[:, start : start + block], self._seen[start:][:block]
             places, symbols = np.nonzero(np.arange(len(self.alphabet)) < sizes[:, np.newaxis])
-            everyone = Contest(
+            unpruned = Vote(
                 start + np.arange(len(sizes)), places, symbols, table[:, places, symbols]
             )
-            # The plain mean's favourite goes first, because it knocks out the most.
-            rivals = np.vstack([table.sum(axis=0).argmax(axis=1), table.argmax(axis=2)])
-            yield everyone.without_losers(rivals)
+            # The top symbol of the plain mean goes first, because it prunes the most.
+            challengers = np.vstack([table.sum(axis=0).argmax(axis=1), table.argmax(axis=2)])
+            yield unpruned.pruned(challengers)
 
     def _losses(self) -> Floats:
         if self.loss == ZERO_ONE:
@@ -69,9 +70,10 @@ class PoolAdvice:
         if self.loss == PROBABILITY:
             given = self.probabilities[:, np.arange(len(self.codes)), self.codes]
             return np.where(self.tops[:, :-1] == NO_SYMBOL, 1.0, (1 - given).clip(0, 1)).T
+        loss = loss_function(self.loss)
         return np.array(
             [
-                losses_of(list(self._forecasts(step)), self.alphabet[code], self.loss)
+                [loss(forecast, self.alphabet[code]) for forecast in self._forecasts(step)]
                 for step, code in enumerate(self.codes)
             ]
         )

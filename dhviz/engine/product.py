@@ -60,7 +60,7 @@ class Product:
 
     @cached_property
     def floats(self) -> Floats:
-        """Experts × symbols: all the probabilities, quickly."""
+        """All the probabilities as floats, experts × symbols."""
         table = self.counts.astype(float)
         for order in self.orders:
             table[order] = (table[order] + (table[order - 1] if order else 0)) / self.totals[order]

@@ -1,4 +1,4 @@
-"""A vote at many steps at once, among a few candidates at each."""
+"""The weighted vote of the experts, at many steps at once."""
 
 from dataclasses import dataclass
 
@@ -11,39 +11,42 @@ BLOCK_CELLS = 400_000  # experts × candidates in one block of work
 
 
 @dataclass(frozen=True)
-class Contest:
-    """The candidates of some steps, laid end to end."""
+class Vote:
+    """Finds the mixture's top symbol at each of some steps, among a few candidates for each.
+
+    All the steps' candidates lie end to end in the same arrays.
+    """
 
     steps: Ints
-    owners: Ints  # for each candidate, the place of its step in `steps`
+    step_index: Ints  # for each candidate, the place of its step in `steps`
     symbols: Ints
     probabilities: Floats  # experts × candidates
 
     def winners(self, weights_at: Floats) -> tuple[Ints, Floats]:
-        """The mixture's top symbol at each step, and its probability, given all steps' weights."""
-        weights = weights_at.take(self.steps[self.owners], axis=1)
+        """Return the top symbol at each step and its probability, given K × (N + 1) weights."""
+        weights = weights_at.take(self.steps[self.step_index], axis=1)
         mixed = np.einsum("kc,kc->c", weights, self.probabilities)  # P(x) = Σ_k p_k P_k(x)
         best = np.zeros(len(self.steps))
-        np.maximum.at(best, self.owners, mixed)
-        tied = np.flatnonzero(best[self.owners] - mixed < TIE)
+        np.maximum.at(best, self.step_index, mixed)
+        tied = np.flatnonzero(best[self.step_index] - mixed < TIE)
         seen_first = np.full(len(best), self.symbols.max())
-        np.minimum.at(seen_first, self.owners[tied], self.symbols[tied])
+        np.minimum.at(seen_first, self.step_index[tied], self.symbols[tied])
         return seen_first, best
 
-    def without_losers(self, rivals: Ints) -> "Contest":
-        """Drop the candidates that lose, whatever the weights, to one of their step's rivals."""
-        owners, table = self.owners, self.probabilities
-        kept = np.arange(len(owners))
-        for rival in rivals:
-            place = np.flatnonzero(self.symbols == rival[owners])[owners[kept]]
+    def pruned(self, challengers: Ints) -> "Vote":
+        """Drop each candidate that loses, under any weights, to a challenger at its step."""
+        step_index, table = self.step_index, self.probabilities
+        kept = np.arange(len(step_index))
+        for challenger in challengers:
+            place = np.flatnonzero(self.symbols == challenger[step_index])[step_index[kept]]
             gaps = table.take(place, axis=1) - table.take(kept, axis=1)
-            # A symbol seen before its rival would win a tie, so it has to be clearly behind.
+            # A symbol seen before its challenger would win a tie, so it has to be clearly behind.
             needed = np.where(self.symbols[kept] > self.symbols[place], 0, 2 * TIE)
             kept = kept[gaps.min(axis=0) < needed]
-        return Contest(self.steps, owners[kept], self.symbols[kept], table.take(kept, axis=1))
+        return Vote(self.steps, step_index[kept], self.symbols[kept], table.take(kept, axis=1))
 
 
 def ranges(first: Ints, sizes: Ints) -> Ints:
-    """first[0], first[0] + 1, … for sizes[0] entries, then the same for first[1], and so on."""
+    """Concatenate range(first[i], first[i] + sizes[i]) over all i."""
     shifts: Ints = np.repeat(first - (np.cumsum(sizes) - sizes), sizes)
     return shifts + np.arange(len(shifts))

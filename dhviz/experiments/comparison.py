@@ -19,6 +19,8 @@ from dhviz.experiments.inputs import named_codes, several
 from dhviz.experiments.progress import display_for
 from dhviz.experiments.result import Result
 from dhviz.experiments.work import Task, results_of
+from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
+from dhviz.rivals.catalogue import TITLES
 from dhviz.symbols import Floats, Ints, Progress, Symbol, read_only
 
 OURS = "discounted-hedge"
@@ -70,8 +72,8 @@ class Comparison(Result):
 
 def compare(
     sequences: Iterable[Symbol] | Iterable[Iterable[Symbol]] | Mapping[str, Iterable[Symbol]],
-    order: int = 4,
-    gamma: float = 0.95,
+    order: int = DEFAULT_ORDER,
+    gamma: float = DEFAULT_GAMMA,
     beta: float | None = None,
     *,
     algorithms: Iterable[str] = ALGORITHMS,
@@ -110,8 +112,8 @@ def compare(
 def check_algorithms(algorithms: Iterable[str]) -> list[str]:
     names = several("algorithms", algorithms)
     for name in names:
-        if not isinstance(name, str) or name not in rivals.NAMES:
-            known = ", ".join(rivals.NAMES)
+        if not isinstance(name, str) or name not in TITLES:
+            known = ", ".join(TITLES)
             raise InputError(f"There is no algorithm called {shown(name)}. Choose from {known}.")
     return list(dict.fromkeys(names))
 
@@ -144,7 +146,7 @@ def _score(name: str, trials: Iterator[_Trial], lengths: list[int]) -> Score:
         nodes += trial.nodes
         seconds += trial.seconds
     return Score(
-        rivals.NAMES[name],
+        TITLES[name],
         accuracy=math.fsum(accuracies) / len(lengths),
         pooled_accuracy=hits / sum(lengths),
         seconds=seconds,

@@ -8,12 +8,10 @@ from dhviz.checks import check_whole, shown
 from dhviz.data.reader.reading import Reading
 from dhviz.data.text import characters
 from dhviz.errors import InputError
-from dhviz.limits import MAX_SYMBOLS
+from dhviz.limits import MAX_RUNS, MAX_SYMBOLS
 from dhviz.symbols import Ints, Symbol, encode
 
 T = TypeVar("T")
-
-MAX_RUNS = 100_000
 
 
 def codes_of(sequence: Iterable[Symbol], limit: int | None = None) -> Ints:

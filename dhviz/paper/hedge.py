@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from dhviz.checks import check_beta, check_gamma
 from dhviz.paper.ppm import Forecast
 from dhviz.symbols import Floats, Symbol
 
@@ -27,8 +26,8 @@ class DiscountedHedge:
     """Trusts each expert by its losses, recent ones most."""
 
     def __init__(self, experts: int, gamma: float, beta: float) -> None:
-        self.gamma = check_gamma(gamma)
-        self.beta = check_beta(beta)
+        self.gamma = gamma
+        self.beta = beta
         self.expert_loss = np.zeros(experts)
 
     @property

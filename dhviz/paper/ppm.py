@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from dhviz.checks import check_order
 from dhviz.paper.trie import Node, Trie
 from dhviz.symbols import Symbol
 
@@ -28,7 +27,7 @@ class PPMExperts:
     """Algorithm 1. The expert of order k predicts from the last k symbols."""
 
     def __init__(self, order: int) -> None:
-        self.order = check_order(order)
+        self.order = order
         self.trie = Trie()
         self.window: tuple[Symbol, ...] = ()
 

@@ -1,20 +1,15 @@
 """The paper's predictor, online: PPM experts under Discounted HEDGE."""
 
-from dhviz.checks import check_gamma, check_whole
-from dhviz.errors import InputError
-from dhviz.paper.bounds import tuned_beta
 from dhviz.paper.hedge import DiscountedHedge, mix, top_symbol
-from dhviz.paper.losses import ZERO_ONE, Loss, check_loss, losses_of
+from dhviz.paper.losses import LossFunction, zero_one_loss
 from dhviz.paper.ppm import PPMExperts
-from dhviz.symbols import Floats, Symbol, check_hashable, is_missing
+from dhviz.symbols import Floats, Symbol
 
 
 class Predictor:
     """Guess the next symbol with `predict`, then show it what came with `update`.
 
-    Give either `beta`, or the `horizon` (how many symbols will come) to tune β for.
-
-    >>> predictor = Predictor(order=2, gamma=0.9, horizon=13)
+    >>> predictor = Predictor(order=2, gamma=0.9, beta=0.65)
     >>> for symbol in "abccdbcdcbcbc":
     ...     predictor.update(symbol)
     >>> predictor.predict(), predictor.nodes
@@ -22,18 +17,11 @@ class Predictor:
     """
 
     def __init__(
-        self,
-        order: int = 4,
-        gamma: float = 0.95,
-        beta: float | None = None,
-        *,
-        horizon: int | None = None,
-        loss: Loss = ZERO_ONE,
+        self, order: int, gamma: float, beta: float, loss: LossFunction = zero_one_loss
     ) -> None:
         self._experts = PPMExperts(order)
-        beta = choose_beta(order + 1, gamma, beta, horizon)
         self._hedge = DiscountedHedge(order + 1, gamma, beta)
-        self._loss = check_loss(loss)
+        self._loss = loss
         self._forecasts = self._experts.forecasts()
 
     def distribution(self) -> dict[Symbol, float]:
@@ -46,10 +34,7 @@ class Predictor:
 
     def update(self, symbol: Symbol) -> None:
         """Observe `symbol`: the experts lose, the weights move, and the trie counts it."""
-        check_hashable(symbol)  # first, so that a refused symbol changes nothing
-        if is_missing(symbol):
-            return
-        losses = losses_of(self._forecasts, symbol, self._loss)  # lose
+        losses = [self._loss(forecast, symbol) for forecast in self._forecasts]  # lose
         self._hedge.update(losses)  # reweigh
         self._experts.update(symbol)  # count
         self._forecasts = self._experts.forecasts()
@@ -66,15 +51,3 @@ class Predictor:
     @property
     def nodes(self) -> int:
         return self._experts.trie.nodes
-
-
-def choose_beta(experts: int, gamma: float, beta: float | None, horizon: int | None) -> float:
-    """The β given, or else the one tuned for the horizon."""
-    if beta is not None:
-        return beta
-    if horizon is None:
-        raise InputError(
-            "An online predictor cannot know how many symbols will come: "
-            "give beta, or a horizon to tune it for."
-        )
-    return tuned_beta(experts, check_gamma(gamma), check_whole("horizon", horizon, 1))

@@ -58,13 +58,3 @@ class Trie:
         """Count every string that ends at the newest symbol, down to the empty one."""
         for start in range(len(window) + 1):
             self.add(window[start:])
-
-    def count_after(self, suffixes: Iterable[Node], symbol: Symbol) -> list[Node]:
-        """`count_suffixes` with no walks from the root, for a caller who keeps the nodes.
-
-        Given the suffixes before `symbol`, shortest first, it counts and returns those after it.
-        """
-        longer = [self.root, *(self.child(node, symbol) for node in suffixes)]
-        for node in longer:
-            node.count += 1
-        return longer

@@ -1,7 +1,7 @@
 """The predictors that the paper compares with, and other experts and mixers.
 
-docs/algorithms.md defines each. `lz`, `simple` and `mixers` hold the rivals, `ctw` and `pst` two
-more experts, and `pool` puts any of them, or a student's own, under Discounted HEDGE.
+docs/algorithms.md defines each. `lz`, `simple`, `mixers`, `ctw` and `pst` hold them, `catalogue`
+names them, and `pool` puts any of them, or a student's own, under Discounted HEDGE.
 """
 
 from dhviz.rivals.catalogue import NAMES, PAPER_RIVALS, make, predictions

@@ -1,15 +1,18 @@
-"""Every predictor by name: online, or over a whole sequence."""
+"""Every predictor by name. To add one, add an entry to `CATALOGUE`."""
 
 from collections.abc import Callable, Iterable, Mapping
 from types import MappingProxyType
+from typing import NamedTuple, TypeAlias
 
 from dhviz.checks import check_beta, check_gamma, check_order, check_whole, shown
 from dhviz.engine.advice import PPMAdvice
 from dhviz.engine.mixture import Mixture
+from dhviz.engine.predictor import Predictor
 from dhviz.errors import InputError
+from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
 from dhviz.paper.bounds import tuned_beta
-from dhviz.paper.predictor import Predictor
 from dhviz.progress import part, reporting
+from dhviz.rivals.ctw import ContextTreeWeighting
 from dhviz.rivals.lz import LZ78, ActiveLeZi, LeZiUpdate
 from dhviz.rivals.mixers import (
     AdaHedge,
@@ -17,49 +20,92 @@ from dhviz.rivals.mixers import (
     ErrorWeights,
     FixedShare,
     MixedPPM,
-    Mixer,
     weights_over,
 )
 from dhviz.rivals.online import Online
+from dhviz.rivals.pst import SuffixTree
 from dhviz.rivals.simple import DependencyGraph, RepeatLast
 from dhviz.symbols import Floats, Progress, Symbol, encode
 
-NAMES: Mapping[str, str] = MappingProxyType(
-    {
-        "lz78": "LZ78",
-        "lezi-update": "LeZi Update",
-        "active-lezi": "Active LeZi",
-        "dependency-graph": "Dependency Graph",
-        "ewppm": "ewPPM",
-        "adaptive-mpp": "Adaptive MPP",
-        "discounted-hedge": "Discounted HEDGE",
-        "fixed-share": "Fixed Share",
-        "adahedge": "AdaHedge",
-        "repeat-last": "Repeat last",
-    }
-)
-PAPER_RIVALS = tuple(NAMES)[:6]
+PPMMixture: TypeAlias = Predictor | MixedPPM  # these weigh the paper's experts
 
-# These have no use for order, γ or β. All the others weigh the paper's experts.
-STANDALONE: dict[str, Callable[[], Online]] = {
-    "lz78": LZ78,
-    "lezi-update": LeZiUpdate,
-    "active-lezi": ActiveLeZi,
-    "dependency-graph": DependencyGraph,
-    "repeat-last": RepeatLast,
+
+class Setup(NamedTuple):
+    """The checked arguments of `make`. Each entry takes those that it needs."""
+
+    title: str
+    order: int
+    gamma: float
+    beta: float | None
+    length: int | None
+    alphabet_size: int
+
+    def chosen_beta(self) -> float:
+        """Return the β given, or else the one tuned for the length."""
+        if self.beta is not None:
+            return self.beta
+        if self.length is None:
+            raise InputError(f"{self.title} needs beta, or the sequence's length to tune it for.")
+        return tuned_beta(self.order + 1, self.gamma, self.length)
+
+
+class Entry(NamedTuple):
+    title: str
+    colour: str
+    make: Callable[[Setup], Online]
+    is_paper_rival: bool = False
+
+
+CATALOGUE = {
+    "lz78": Entry("LZ78", "#4477AA", lambda _: LZ78(), is_paper_rival=True),
+    "lezi-update": Entry("LeZi Update", "#99DDEE", lambda _: LeZiUpdate(), is_paper_rival=True),
+    "active-lezi": Entry("Active LeZi", "#228833", lambda _: ActiveLeZi(), is_paper_rival=True),
+    "dependency-graph": Entry(
+        "Dependency Graph", "#CCBB44", lambda _: DependencyGraph(), is_paper_rival=True
+    ),
+    "ewppm": Entry(
+        "ewPPM", "#EE6677", lambda s: MixedPPM(s.order, ErrorWeights), is_paper_rival=True
+    ),
+    "adaptive-mpp": Entry(
+        "Adaptive MPP", "#AA3377", lambda s: MixedPPM(s.order, AdaptiveMPP), is_paper_rival=True
+    ),
+    "discounted-hedge": Entry(
+        "Discounted HEDGE", "#004488", lambda s: Predictor(s.order, s.gamma, s.chosen_beta())
+    ),
+    # It shares out what Discounted HEDGE would forget. At γ = 1 both are plain HEDGE.
+    "fixed-share": Entry(
+        "Fixed Share",
+        "#44BB99",
+        lambda s: MixedPPM(s.order, lambda k: FixedShare(k, s.chosen_beta(), share=1 - s.gamma)),
+    ),
+    "adahedge": Entry("AdaHedge", "#EE8866", lambda s: MixedPPM(s.order, AdaHedge)),
+    "repeat-last": Entry("Repeat last", "#BBBBBB", lambda _: RepeatLast()),
+    "ctw": Entry("CTW", "#7B52AB", lambda s: ContextTreeWeighting(s.alphabet_size, s.order)),
+    "pst": Entry("PST", "#8C564B", lambda s: SuffixTree(s.order)),
 }
+
+TITLES = {name: entry.title for name, entry in CATALOGUE.items()}
+COLOURS = {entry.title: entry.colour for entry in CATALOGUE.values()}
+PAPER_RIVALS = tuple(name for name, entry in CATALOGUE.items() if entry.is_paper_rival)
+# Programs list ["ctw", "pst", *NAMES] as a pool, and a pool may not name an expert twice.
+NAMES: Mapping[str, str] = MappingProxyType(
+    {name: title for name, title in TITLES.items() if name not in ("ctw", "pst")}
+)
 
 
 def make(
     name: str,
-    order: int = 4,
-    gamma: float = 0.95,
+    order: int = DEFAULT_ORDER,
+    gamma: float = DEFAULT_GAMMA,
     beta: float | None = None,
     length: int | None = None,
+    *,
+    alphabet_size: int | None = None,
 ) -> Online:
-    """A fresh online predictor.
+    """Return a fresh online predictor.
 
     Discounted HEDGE and Fixed Share need `beta`, or the sequence's `length` to tune it for.
+    CTW takes the alphabet to be the symbols seen so far, unless `alphabet_size` is larger.
 
     >>> predictor = make("active-lezi")
     >>> for symbol in "aaababbbbbaabccddcbaaaa":
@@ -67,82 +113,56 @@ def make(
     >>> predictor.predict(), predictor.nodes
     ('a', 25)
     """
-    _check(name, order, gamma, beta)
-    if length is not None:
-        check_whole("length", length, 1)
-    if name in STANDALONE:
-        return STANDALONE[name]()
-    if name == "discounted-hedge":
-        return Predictor(order, gamma, _beta(name, order + 1, gamma, beta, length))
-    return MixedPPM(order, _mixer(name, order + 1, gamma, beta, length))
+    if not isinstance(name, str) or name not in CATALOGUE:
+        raise InputError(f"There is no predictor called {shown(name)}. Try {', '.join(CATALOGUE)}.")
+    setup = Setup(
+        CATALOGUE[name].title,
+        check_order(order),
+        check_gamma(gamma),
+        None if beta is None else check_beta(beta),
+        None if length is None else check_whole("length", length, 1),
+        1 if alphabet_size is None else check_whole("alphabet_size", alphabet_size, 1),
+    )
+    return CATALOGUE[name].make(setup)
 
 
 def predictions(
     name: str,
     sequence: Iterable[Symbol],
-    order: int = 4,
-    gamma: float = 0.95,
+    order: int = DEFAULT_ORDER,
+    gamma: float = DEFAULT_GAMMA,
     beta: float | None = None,
     progress: Progress | None = None,
 ) -> tuple[list[Symbol | None], int]:
-    """The guess at each symbol, as `make` would give them but sooner, and the nodes at the end.
+    """Return the guess at each symbol, and the nodes at the end.
+
+    The guesses are those of `make`, told the sequence's length and its alphabet's size.
 
     >>> predictions("repeat-last", "abb")
     ([None, 'a', 'b'], 0)
     """
-    _check(name, order, gamma, beta)
     codes, alphabet = encode(sequence)
-    if name in STANDALONE:
-        predictor, guesses = STANDALONE[name](), []
+    predictor = make(name, order, gamma, beta, len(codes), alphabet_size=len(alphabet))
+    if not isinstance(predictor, PPMMixture):
+        guesses = []
         for code in reporting(codes.tolist(), progress):
             guesses.append(predictor.predict())
             predictor.update(alphabet[code])
         return guesses, predictor.nodes
     # The experts' advice comes from arrays. A loop is left only where the mixer needs one.
     advice = PPMAdvice(codes, alphabet, order, progress=part(progress, 0, 2))
-    weights_at = weights_under(name, advice.losses, gamma, beta, part(progress, 1, 2))
+    weights_at = weights_under(predictor, advice.losses, gamma, part(progress, 1, 2))
     symbols = [*alphabet, None]  # the code of "no prediction" is −1
     return [symbols[code] for code in advice.vote(weights_at)[:-1].tolist()], advice.nodes
 
 
 def weights_under(
-    name: str, losses: Floats, gamma: float, beta: float | None, progress: Progress | None = None
+    predictor: PPMMixture, losses: Floats, gamma: float, progress: Progress | None = None
 ) -> Floats:
-    """K × (N + 1): the weights that the named mixer gives, on N × K losses."""
-    length, experts = losses.shape
-    if name != "discounted-hedge":
-        mixer = _mixer(name, experts, gamma, beta, length)
-        return weights_over(mixer, reporting(losses, progress)).T
-    weights_at = Mixture(losses, gamma, beta).weights_at
+    """Return the K × (N + 1) weights that a fresh predictor gives, on N × K losses."""
+    if isinstance(predictor, MixedPPM):
+        return weights_over(predictor.mixer, reporting(losses, progress)).T
+    weights_at = Mixture(losses, gamma, predictor.beta).weights_at
     if progress:
-        progress(length, length)
+        progress(len(losses), len(losses))
     return weights_at
-
-
-def _check(name: str, order: int, gamma: float, beta: float | None) -> None:
-    if not isinstance(name, str) or name not in NAMES:
-        raise InputError(f"There is no predictor called {shown(name)}. Try {', '.join(NAMES)}.")
-    check_order(order)
-    check_gamma(gamma)
-    if beta is not None:
-        check_beta(beta)
-
-
-def _mixer(name: str, experts: int, gamma: float, beta: float | None, length: int | None) -> Mixer:
-    if name == "fixed-share":
-        # It shares out what Discounted HEDGE would forget. At γ = 1 both are plain HEDGE.
-        return FixedShare(experts, _beta(name, experts, gamma, beta, length), share=1 - gamma)
-    mixers: dict[str, Callable[[int], Mixer]] = {
-        "ewppm": ErrorWeights,
-        "adaptive-mpp": AdaptiveMPP,
-        "adahedge": AdaHedge,
-    }
-    return mixers[name](experts)
-
-
-def _beta(name: str, experts: int, gamma: float, beta: float | None, length: int | None) -> float:
-    if beta is not None:
-        return beta
-    if length is None:
-        raise InputError(f"{NAMES[name]} needs beta, or the sequence's length to tune it for.")
-    return tuned_beta(experts, gamma, length)

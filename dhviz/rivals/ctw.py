@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from dhviz.checks import check_order, check_whole
+from dhviz.limits import DEFAULT_ORDER
 from dhviz.rivals.online import Rival
 from dhviz.symbols import Symbol
 
@@ -24,9 +25,11 @@ class Context:
 
 
 class ContextTreeWeighting(Rival):
-    """The mean of every context tree up to `depth`. It must know the alphabet's size in advance."""
+    """The mean of every context tree up to `depth`. Its alphabet grows if more symbols come."""
 
-    def __init__(self, alphabet_size: int, depth: int = 4, past: Iterable[Symbol] = ()) -> None:
+    def __init__(
+        self, alphabet_size: int, depth: int = DEFAULT_ORDER, past: Iterable[Symbol] = ()
+    ) -> None:
         super().__init__()
         self.alphabet_size = check_whole("alphabet_size", alphabet_size, 1)
         self.depth = check_order(depth)
@@ -39,6 +42,9 @@ class ContextTreeWeighting(Rival):
         return self._nodes
 
     def learn(self, symbol: Symbol) -> None:
+        if len(self.seen) > self.alphabet_size:
+            self._widen(self.root)
+            self.alphabet_size += 1
         path = [self.root]
         for older in self._recent:
             if older not in path[-1].children:
@@ -48,7 +54,7 @@ class ContextTreeWeighting(Rival):
         change = 0.0  # in ln Pw of the child on the path
         for node in reversed(path):
             # Pe ← Pe × (N_x + ½)/(N + |A|/2)
-            node.log_estimate += math.log((node.followers[symbol] + 0.5) / self._room(node))
+            node.log_estimate += math.log((node.followers[symbol] + 0.5) / self._denominator(node))
             node.followers[symbol] += 1
             node.total += 1
             node.log_children += change
@@ -70,7 +76,7 @@ class ContextTreeWeighting(Rival):
         for depth in range(self.depth + 1):
             is_last = depth == self.depth
             kept = 1.0 if is_last else math.exp(node.log_estimate - node.log_weighted) / 2
-            per_count = reaching * kept / self._room(node)
+            per_count = reaching * kept / self._denominator(node)
             for symbol, count in node.followers.items():
                 scores[symbol] += per_count * count
             to_all += per_count / 2
@@ -79,7 +85,19 @@ class ContextTreeWeighting(Rival):
                 node = node.children.get(self._recent[depth], _UNSEEN)
         return {symbol: score + to_all for symbol, score in scores.items()}
 
-    def _room(self, node: Context) -> float:
+    def _widen(self, node: Context) -> None:
+        """Recompute a subtree as if the alphabet had always held one more symbol."""
+        # Only Pe's denominator depends on |A|. It is Γ(N + |A|/2)/Γ(|A|/2).
+        for size, sign in (self.alphabet_size, 1), (self.alphabet_size + 1, -1):
+            node.log_estimate += sign * (math.lgamma(node.total + size / 2) - math.lgamma(size / 2))
+        node.log_weighted = node.log_estimate
+        if node.children:
+            for child in node.children.values():
+                self._widen(child)
+            node.log_children = sum(child.log_weighted for child in node.children.values())
+            node.log_weighted = _log_mean(node.log_estimate, node.log_children)
+
+    def _denominator(self, node: Context) -> float:
         return node.total + self.alphabet_size / 2
 
 

@@ -2,7 +2,7 @@
 
 from dhviz.paper.ppm import blend
 from dhviz.paper.trie import Node, Trie
-from dhviz.rivals.online import Rival
+from dhviz.rivals.online import Rival, count_after
 from dhviz.symbols import Symbol
 
 
@@ -108,7 +108,7 @@ class ActiveLeZi(PhrasePredictor):
         phrase, ends = self.parse(symbol)
         if ends:
             self._width = max(self._width, len(phrase))
-        self._suffixes = self.trie.count_after(self._suffixes[: self._width], symbol)
+        self._suffixes = count_after(self.trie, self._suffixes[: self._width], symbol)
         # The context is the window less its oldest symbol.
         recent = (*self.context, symbol)
         self.context = recent[len(recent) + 1 - self._width :]

@@ -1,14 +1,14 @@
 """Other ways than Discounted HEDGE to weigh the paper's experts."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Protocol
 
 import numpy as np
 
 from dhviz.checks import check_beta, check_rate
 from dhviz.paper.hedge import mix
-from dhviz.paper.losses import ZERO_ONE, losses_of
+from dhviz.paper.losses import zero_one_loss
 from dhviz.paper.ppm import PPMExperts
 from dhviz.rivals.online import Rival
 from dhviz.symbols import Floats, Symbol
@@ -126,14 +126,14 @@ def weights_over(mixer: Mixer, losses: Iterable[Floats]) -> Floats:
 class MixedPPM(Rival):
     """The paper's experts under another mixer."""
 
-    def __init__(self, order: int, mixer: Mixer) -> None:
+    def __init__(self, order: int, make_mixer: Callable[[int], Mixer]) -> None:
         super().__init__()
-        self.mixer = mixer
+        self.mixer = make_mixer(order + 1)
         self._experts = PPMExperts(order)
         self._forecasts = self._experts.forecasts()
 
     def learn(self, symbol: Symbol) -> None:
-        self.mixer.update(np.array(losses_of(self._forecasts, symbol, ZERO_ONE)))
+        self.mixer.update(np.array([zero_one_loss(each, symbol) for each in self._forecasts]))
         self._experts.update(symbol)
         self._forecasts = self._experts.forecasts()
 

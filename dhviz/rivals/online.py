@@ -1,10 +1,11 @@
 """What every rival has in common with `dhviz.Predictor`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Protocol
 
 from dhviz.paper.hedge import top_symbol
+from dhviz.paper.trie import Node, Trie
 from dhviz.symbols import Symbol, check_hashable, is_missing
 
 
@@ -55,3 +56,14 @@ class Rival(ABC):
         if not is_missing(symbol):
             self.seen.setdefault(symbol, len(self.seen))
             self.learn(symbol)
+
+
+def count_after(trie: Trie, suffixes: Iterable[Node], symbol: Symbol) -> list[Node]:
+    """Do `Trie.count_suffixes` with no walks from the root, for a rival that keeps the nodes.
+
+    Given the suffixes before `symbol`, shortest first, it counts and returns those after it.
+    """
+    longer = [trie.root, *(trie.child(node, symbol) for node in suffixes)]
+    for node in longer:
+        node.count += 1
+    return longer

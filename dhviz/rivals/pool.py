@@ -7,24 +7,19 @@ import numpy as np
 
 from dhviz.checks import check_order, check_size, shown
 from dhviz.engine.advice import Advice, PPMAdvice, order_names, seen_at
+from dhviz.engine.losses import Loss, check_loss
 from dhviz.engine.pool import PoolAdvice
 from dhviz.errors import InputError
-from dhviz.limits import MAX_RUN_BYTES
-from dhviz.paper.losses import ZERO_ONE, Loss, check_loss
+from dhviz.limits import DEFAULT_GAMMA, MAX_EXPERTS, MAX_RUN_BYTES
+from dhviz.paper.losses import ZERO_ONE
 from dhviz.progress import part, reporting
-from dhviz.rivals.catalogue import NAMES, STANDALONE, weights_under
-from dhviz.rivals.ctw import ContextTreeWeighting
+from dhviz.rivals.catalogue import TITLES, PPMMixture, make, weights_under
 from dhviz.rivals.online import Online
 from dhviz.rivals.own import OwnExpert, fresh, name_of
-from dhviz.rivals.pst import SuffixTree
 from dhviz.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol
 
 PPM = "ppm"  # stands for all the paper's experts, of order 0 to `order`
-TITLES = {"ctw": "CTW", "pst": "PST", **NAMES}
 EXPERT_NAMES = (PPM, *TITLES)
-MOST_EXPERTS = 100
-# Advice must not depend on the run's γ and β, so a mixer that is itself an expert has its own.
-INNER_GAMMA = 0.95
 
 
 def advice_of(
@@ -35,6 +30,7 @@ def advice_of(
     loss: Loss = ZERO_ONE,
     progress: Progress | None = None,
 ) -> Advice:
+    """Run each expert of the pool over the sequence, and return what they said."""
     members = checked_pool(pool)
     if members == (PPM,):
         return PPMAdvice(codes, alphabet, order, loss, progress)
@@ -43,21 +39,22 @@ def advice_of(
     check_size(len(codes), len(alphabet), order)
     _check_room(len(names), len(codes), len(alphabet))
 
-    hearing = _Hearing(codes, alphabet, order, len(names))
+    table = _AdviceTable(codes, alphabet, order, len(names))
     for place, member in enumerate(members):
         report = part(progress, place, len(members))
         if not isinstance(member, str):
-            own = OwnExpert(member, names[hearing.heard])
-            hearing.ask(own, report)
+            own = OwnExpert(member, names[table.filled])
+            table.add(own, report)
             own.warn_if_silent()
-        elif member == "ctw":
-            hearing.ask(ContextTreeWeighting(len(alphabet), order), report)
-        elif member == "pst":
-            hearing.ask(SuffixTree(order), report)
-        elif member in STANDALONE:
-            hearing.ask(STANDALONE[member](), report)
+        elif member == PPM:
+            table.add_ppm(None, report)
         else:
-            hearing.ask_ppm(member, report)
+            # Advice must not depend on the run's γ and β, so a mixer in a pool has the defaults.
+            expert = make(member, order, length=len(codes), alphabet_size=len(alphabet))
+            if isinstance(expert, PPMMixture):
+                table.add_ppm(expert, report)
+            else:
+                table.add(expert, report)
     return PoolAdvice(
         codes,
         alphabet,
@@ -65,19 +62,19 @@ def advice_of(
         loss,
         pool=members,
         names=names,
-        probabilities=hearing.probabilities,
-        tops=hearing.tops,
-        nodes=hearing.nodes,
+        probabilities=table.probabilities,
+        tops=table.tops,
+        nodes=table.nodes,
     )
 
 
 def checked_pool(pool: object) -> tuple[object, ...]:
-    """Known names, and private copies of the caller's experts."""
+    """Return the pool as known names, and private copies of the caller's experts."""
     if isinstance(pool, str):
         pool = [name.strip() for name in pool.split(",")]
-    if not isinstance(pool, list | tuple) or not 0 < len(pool) <= MOST_EXPERTS:
+    if not isinstance(pool, list | tuple) or not 0 < len(pool) <= MAX_EXPERTS:
         raise InputError(
-            f"experts must be a list of 1 to {MOST_EXPERTS} names or experts of your own, such as "
+            f"experts must be a list of 1 to {MAX_EXPERTS} names or experts of your own, such as "
             f"['ppm', 'ctw', MyExpert], not {shown(pool)}."
         )
     named = [member for member in pool if isinstance(member, str)]
@@ -91,7 +88,7 @@ def checked_pool(pool: object) -> tuple[object, ...]:
 
 
 def _names(members: Sequence[object], order: int) -> list[str]:
-    """A name for each expert. One of the caller's gets a number if its name is in use."""
+    """Name each expert. One of the caller's gets a number if its name is in use."""
     titles = {PPM: order_names(order)} | {name: [title] for name, title in TITLES.items()}
     taken = {title for member in members if isinstance(member, str) for title in titles[member]}
     names: list[str] = []
@@ -108,7 +105,7 @@ def _names(members: Sequence[object], order: int) -> list[str]:
 
 
 def _check_room(experts: int, length: int, distinct: int) -> None:
-    # Each expert's probabilities, as much again for the contests, and its losses and weights.
+    # Each expert's probabilities, as much again for the votes, and its losses and weights.
     estimate = experts * length * (16 * distinct + 100)
     if estimate > MAX_RUN_BYTES:
         raise InputError(
@@ -118,37 +115,38 @@ def _check_room(experts: int, length: int, distinct: int) -> None:
         )
 
 
-class _Hearing:
+class _AdviceTable:
     """Fills the tables of what each expert says, one expert after another."""
 
     def __init__(self, codes: Ints, alphabet: list[Symbol], order: int, experts: int) -> None:
         self.codes, self.alphabet, self.order = codes, alphabet, order
         self.probabilities = np.zeros((experts, len(codes) + 1, len(alphabet)))
         self.tops = np.full((experts, len(codes) + 1), NO_SYMBOL, np.int32)
-        self.heard = 0
+        self.filled = 0
         self.nodes = 0
 
-    def ask(self, expert: Online, progress: Progress | None) -> None:
+    def add(self, expert: Online, progress: Progress | None) -> None:
+        """Fill the next row, by showing the expert one symbol at a time."""
         code_of = {symbol: code for code, symbol in enumerate(self.alphabet)}
-        table, tops = self.probabilities[self.heard], self.tops[self.heard]
+        table, tops = self.probabilities[self.filled], self.tops[self.filled]
         seen = seen_at(self.codes).tolist()
         for step, code in enumerate(reporting(self.codes.tolist(), progress), start=1):
             expert.update(self.alphabet[code])
             table[step, : seen[step]] = list(expert.distribution().values())  # first seen first
             tops[step] = code_of.get(expert.predict(), NO_SYMBOL)
-        self.heard += 1
+        self.filled += 1
         self.nodes += expert.nodes
 
-    def ask_ppm(self, name: str, progress: Progress | None) -> None:
-        """The paper's experts, each alone or mixed into one. Both come from arrays."""
+    def add_ppm(self, mixture: PPMMixture | None, progress: Progress | None) -> None:
+        """Fill a row for each of the paper's experts, or one for their mixture, from arrays."""
         advice, tables = self._ppm
         tops = advice.tops
-        if name != PPM:
-            weights_at = weights_under(name, advice.losses, INNER_GAMMA, None)
+        if mixture:
+            weights_at = weights_under(mixture, advice.losses, DEFAULT_GAMMA)
             tables = np.einsum("kn,knx->nx", weights_at, tables)[np.newaxis]
             tops = advice.vote(weights_at)[np.newaxis]
-        rows = slice(self.heard, self.heard + len(tops))
-        self.probabilities[rows], self.tops[rows], self.heard = tables, tops, rows.stop
+        rows = slice(self.filled, self.filled + len(tops))
+        self.probabilities[rows], self.tops[rows], self.filled = tables, tops, rows.stop
         if progress:
             progress(len(self.codes), len(self.codes))
 

@@ -1,8 +1,9 @@
 """A Probabilistic Suffix Tree (Ron, Singer and Tishby 1996), with its tests applied online."""
 
 from dhviz.checks import check_order
+from dhviz.limits import DEFAULT_ORDER
 from dhviz.paper.trie import Node, Trie
-from dhviz.rivals.online import Rival
+from dhviz.rivals.online import Rival, count_after
 from dhviz.symbols import Symbol
 
 
@@ -11,7 +12,7 @@ class SuffixTree(Rival):
 
     def __init__(
         self,
-        depth: int = 4,
+        depth: int = DEFAULT_ORDER,
         least_frequency: float = 0.001,
         ratio: float = 1.05,
         smoothing: float = 0.001,
@@ -27,7 +28,7 @@ class SuffixTree(Rival):
         return self.trie.nodes
 
     def learn(self, symbol: Symbol) -> None:
-        self._suffixes = self.trie.count_after(self._suffixes, symbol)[: self.depth + 1]
+        self._suffixes = count_after(self.trie, self._suffixes, symbol)[: self.depth + 1]
 
     def scores(self) -> dict[Symbol, float]:
         longest = next((k for k in range(len(self._suffixes) - 1, 0, -1) if self._is_kept(k)), 0)

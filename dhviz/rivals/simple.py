@@ -3,6 +3,7 @@
 from collections import deque
 
 from dhviz.checks import check_whole
+from dhviz.limits import MAX_WINDOW
 from dhviz.paper.trie import Trie
 from dhviz.rivals.online import Rival
 from dhviz.symbols import Symbol
@@ -30,7 +31,7 @@ class DependencyGraph(Rival):
 
     def __init__(self, window: int = 4) -> None:
         super().__init__()
-        self._recent: deque[Symbol] = deque(maxlen=check_whole("window", window, 1, 10_000))
+        self._recent: deque[Symbol] = deque(maxlen=check_whole("window", window, 1, MAX_WINDOW))
         self._arcs = Trie()  # two deep: the sources, then their arcs
 
     def learn(self, symbol: Symbol) -> None:

@@ -3,8 +3,8 @@
 from math import comb
 
 from dhviz.checks import shown
+from dhviz.engine.predictor import Predictor
 from dhviz.errors import InputError
-from dhviz.paper.predictor import Predictor
 from dhviz.symbols import Symbol
 
 KEYS = ("L", "R")

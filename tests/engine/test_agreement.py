@@ -104,13 +104,13 @@ def test_longer_sequences(distinct, period, order, gamma, beta, loss):
     assert_predictor_agrees(noisy_cycle(500, distinct, period, seed=1), order, gamma, beta, loss)
 
 
-@pytest.mark.parametrize("kept_bytes", [0, 300, 2**30])
+@pytest.mark.parametrize("cache_bytes", [0, 300, 2**30])
 @pytest.mark.parametrize("cells", [1, 50])
-def test_blocks_and_the_memory_cap_change_nothing(monkeypatch, cells, kept_bytes):
+def test_blocks_and_the_memory_cap_change_nothing(monkeypatch, cells, cache_bytes):
     sequence = noisy_cycle(150, 6, 11, seed=2)
     whole = dhviz.run(sequence, 3, gamma=0.7)
     monkeypatch.setattr(shortlist, "BLOCK_CELLS", cells)
-    monkeypatch.setattr(advice, "KEPT_BYTES", kept_bytes)
+    monkeypatch.setattr(advice, "CACHE_BYTES", cache_bytes)
     reports = []
     pieces = dhviz.run(sequence, 3, progress=lambda *report: reports.append(report)).remix(0.7)
     assert pieces.guess_at.tolist() == whole.guess_at.tolist()
@@ -123,7 +123,7 @@ def test_blocks_and_the_memory_cap_change_nothing(monkeypatch, cells, kept_bytes
 @pytest.mark.parametrize("crowded", [0, 100])
 @pytest.mark.parametrize(("distinct", "order"), [(25, 1), (8, 4), (40, 2)])
 def test_the_mixture_can_prefer_a_symbol_that_no_expert_does(monkeypatch, distinct, order, crowded):
-    monkeypatch.setattr(shortlist, "CROWDED", crowded)
+    monkeypatch.setattr(shortlist, "PRUNE_ABOVE", crowded)
     rng = np.random.default_rng(4)
     codes = rng.choice(distinct, 1500, p=rng.dirichlet(np.full(distinct, 5)))
     said = dhviz.run(codes, order).advice
@@ -173,8 +173,8 @@ def test_a_gap_under_1e_12_goes_to_the_symbol_seen_first(gap, winner):
     assert top_symbol({0: first, 1: second}) == winner
     assert oracle.tied({0: Fraction(first), 1: Fraction(second)})[0] == winner
     probabilities = np.array([[second, 0.2, first]] * 2)
-    held = vote.Contest(np.array([1]), np.zeros(3, int), np.array([1, 2, 0]), probabilities)
-    pruned = held.without_losers(np.array([[1]]))
+    held = vote.Vote(np.array([1]), np.zeros(3, int), np.array([1, 2, 0]), probabilities)
+    pruned = held.pruned(np.array([[1]]))
     assert 2 not in pruned.symbols
     weights = np.full((2, 2), 0.5)
     assert held.winners(weights)[0].tolist() == pruned.winners(weights)[0].tolist() == [winner]

@@ -11,20 +11,16 @@ from hypothesis import strategies as st
 
 import dhviz
 from dhviz import InputError, rivals
+from dhviz.rivals.catalogue import CATALOGUE, COLOURS
 from dhviz.rivals.ctw import ContextTreeWeighting
 from dhviz.rivals.pst import SuffixTree
 
-EVERY = (*rivals.NAMES, "ctw", "pst")
 SEQUENCES = st.text("cab", min_size=1, max_size=40) | st.text("fedcba", min_size=1, max_size=40)
 few = settings(max_examples=20)
 
 
 def make(name, sequence, order=3):
-    if name == "ctw":
-        return ContextTreeWeighting(len(set(sequence)), order)
-    if name == "pst":
-        return SuffixTree(order)
-    return rivals.make(name, order, length=len(sequence))
+    return rivals.make(name, order, length=len(sequence), alphabet_size=len(set(sequence)))
 
 
 def guesses_of(predictor, sequence):
@@ -35,7 +31,7 @@ def guesses_of(predictor, sequence):
     return guesses
 
 
-@pytest.mark.parametrize("name", EVERY)
+@pytest.mark.parametrize("name", CATALOGUE)
 class TestEveryPredictor:
     def test_it_starts_with_nothing(self, name):
         fresh = make(name, "ab")
@@ -64,8 +60,13 @@ class TestEveryPredictor:
         alone = dhviz.run(sequence, order, experts=[name])
         assert (alone.predictions, alone.nodes) == (guesses, predictor.nodes)
         assert alone.at(len(sequence)).distribution == pytest.approx(predictor.distribution())
-        if name in rivals.NAMES:
-            assert rivals.predictions(name, sequence, order) == (guesses, predictor.nodes)
+        assert rivals.predictions(name, sequence, order) == (guesses, predictor.nodes)
+
+    def test_compare_scores_it_as_a_pool_does(self, name):
+        text = "aaababbbbbaabccddcbaaaa"
+        score = dhviz.compare(text, algorithms=[name], progress=False).algorithms[name]
+        alone = dhviz.run(text, experts=[name])
+        assert (score.title, score.accuracy) == (*alone.expert_names, alone.accuracy)
 
     def test_the_names_of_symbols_do_not_matter(self, name):
         text, other = "abccdbcdcbcbcaadd", {"a": 0, "b": "", "c": (1, 2), "d": -1.5, None: None}
@@ -143,6 +144,26 @@ def test_ctw_predicts_its_weighted_probability_after_over_before(rest, depth):
     assert tree.scores() == pytest.approx({x: float(root(text + x) / root(text)) for x in "abc"})
 
 
+@given(SEQUENCES, st.integers(0, 3), st.sampled_from([None, 2]))
+def test_ctw_with_too_small_an_alphabet_is_ctw_told_the_symbols_seen(sequence, order, size):
+    growing = rivals.make("ctw", order, alphabet_size=size)
+    for n, symbol in enumerate(sequence, start=1):
+        growing.update(symbol)
+        told = ContextTreeWeighting(max(size or 1, len(set(sequence[:n]))), order)
+        guesses_of(told, sequence[:n])
+        assert growing.scores() == pytest.approx(told.scores())
+
+
+def test_each_entry_has_its_own_title_and_colour():
+    assert len(set(COLOURS.values())) == len(CATALOGUE)
+
+
+@pytest.mark.parametrize("size", [0, 2.5, "2"])
+def test_a_bad_alphabet_size(size):
+    with pytest.raises(InputError, match="alphabet_size must be"):
+        rivals.make("ctw", alphabet_size=size)
+
+
 def test_the_suffix_tree_keeps_a_context_only_if_it_is_frequent_and_telling():
     def after(text, **options):
         tree = SuffixTree(2, **options)
@@ -164,7 +185,7 @@ def test_fixed_share_and_discounted_hedge_are_one_at_gamma_1(sequence):
     assert shared == discounted
 
 
-@pytest.mark.parametrize("name", rivals.NAMES)
+@pytest.mark.parametrize("name", CATALOGUE)
 def test_progress_rises_to_the_end(name):
     reports = []
     rivals.predictions(name, "abc" * 200, progress=lambda *report: reports.append(report))

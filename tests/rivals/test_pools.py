@@ -97,7 +97,7 @@ def locked():
     [
         ([], "must be a list"),
         (Commonest, "must be a list"),
-        (["ctx"], "no expert called 'ctx'. Try ppm, ctw"),
+        (["ctx"], "no expert called 'ctx'. Try ppm, lz78, .*, ctw, pst"),
         (["ctw", "ctw"], "twice"),
         ([len], "len is not an expert: it has no update"),
         ([expert()], "Mine is not an expert: it has no predict or distribution"),

@@ -11,8 +11,7 @@ from dhviz.data.reader.formats import workbook
 from dhviz.data.reader.job import Job, LimitError, Part
 from dhviz.data.text import counted, listed, visible
 from dhviz.errors import InputError
-
-MOST_NESTED = 3  # a gz in a zip in a zip
+from dhviz.limits import MAX_NESTED_ARCHIVES
 
 
 def parts_of_stream(stream: IO[bytes], name: str, job: Job, depth: int = 0) -> list[Part]:
@@ -24,7 +23,7 @@ def parts_of_stream(stream: IO[bytes], name: str, job: Job, depth: int = 0) -> l
     if not start.startswith((containers.GZIP, *containers.ZIP)):
         text = Text(blocks, job.options.encoding)
         return formats.parts_of(text, containers.suffix_of(name), job)
-    if depth == MOST_NESTED:
+    if depth == MAX_NESTED_ARCHIVES:
         raise InputError("It has archives inside archives. Unpack it first.")
     packed = b"".join(blocks)
     if start.startswith(containers.GZIP):

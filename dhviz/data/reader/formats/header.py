@@ -10,10 +10,10 @@ from typing import NamedTuple, TypeAlias
 from dhviz.data.reader.numbers import is_gap, is_number
 from dhviz.data.text import listed, quoted
 from dhviz.errors import InputError
+from dhviz.limits import MAX_ROWS_ABOVE_HEADER
 
 Row: TypeAlias = tuple[int, list[str]]  # its number in the file, and its cells
 
-MOST_ABOVE = 30  # rows of titles and notes above a header
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?:\d\d|\d\d?[ -][^\W\d]{3,9}[ -]\d{2,4}")
 _TELLING_NAMES = ("symbol", "symbols", "sensor", "event", "celltower_oid", "cqi")
 
@@ -50,7 +50,9 @@ def find_header(rows: Sequence[Row], named: Sequence[str] = ()) -> Header:
     """`rows` are the first that are not empty. `named` are columns that the user asked for."""
     sizes = [sum(map(bool, cells)) for _, cells in rows]
     usual = median_high(sizes[len(sizes) // 3 :])
-    wide = [at for at, size in enumerate(sizes[:MOST_ABOVE]) if size >= min(2, usual)] or [0]
+    wide = [
+        at for at, size in enumerate(sizes[:MAX_ROWS_ABOVE_HEADER]) if size >= min(2, usual)
+    ] or [0]
     wanted = {key_of(name) for name in named}
     if naming := [at for at in wide if not wanted.isdisjoint(map(key_of, rows[at][1]))]:
         number, cells = rows[max(naming, key=lambda at: min(sizes[at], usual))]

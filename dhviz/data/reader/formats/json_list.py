@@ -14,6 +14,7 @@ from dhviz.data.reader.formats.cells import cell_text
 from dhviz.data.reader.formats.table import table_parts
 from dhviz.data.reader.job import Job, Part
 from dhviz.errors import InputError
+from dhviz.limits import MAX_JSON_KEYS, MAX_LITERAL_CHARACTERS
 
 _START = re.compile(
     r"""(\[\s*)+ ( ["'] | \{\s*"
@@ -48,7 +49,8 @@ def read(text: Text, job: Job) -> list[Part]:
         raise InputError(f'The JSON is not a list such as ["a", "b", "a"]. {_REMEDY}')
     if data and all(isinstance(item, dict) for item in data):
         names = list(dict.fromkeys(chain.from_iterable(data)))
-        return _table((map(record.get, names[:1000]) for record in data), job, names[:1000])
+        names = names[:MAX_JSON_KEYS]
+        return _table((map(record.get, names) for record in data), job, names)
     if data and all(isinstance(item, list) for item in data):
         if job.options.asks_for_table:
             return _table(data, job, None)
@@ -65,7 +67,9 @@ def _parsed(content: str) -> Any:
     except json.JSONDecodeError as error:
         if error.msg == "Extra data" and error.colno == 1:
             return _a_value_a_line(content)
-        if len(content) < 2**20:  # a list as Python prints it, or with a comma too many
+        if (
+            len(content) < MAX_LITERAL_CHARACTERS
+        ):  # a list as Python prints it, or with a comma too many
             with suppress(Exception), warnings.catch_warnings(action="ignore"):
                 return ast.literal_eval(content.strip())
         if error.pos >= len(content.rstrip()) or error.msg.startswith("Unterminated"):

@@ -13,9 +13,9 @@ from dhviz.data.reader.job import Job, Part
 from dhviz.data.reader.numbers import is_gap, numbers_among
 from dhviz.data.text import counted, listed, quoted
 from dhviz.errors import InputError
+from dhviz.limits import MAX_COLUMNS
 
 SAMPLE_ROWS = 200  # what the header and the likeliest column are judged from
-MOST_COLUMNS = 16_384  # as in Excel
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt)\b\W*", re.IGNORECASE)
 
 
@@ -79,8 +79,8 @@ class _Table:
         used = (p + 1 for _, cells in self.sample for p, cell in enumerate(cells) if cell)
         named = (p + 1 for p, name in enumerate(self.header.names) if name)
         width = max(chain(used, named), default=1)
-        if width > MOST_COLUMNS:
-            raise InputError(f"It has over {MOST_COLUMNS:,} columns. If it is a list, set --split.")
+        if width > MAX_COLUMNS:
+            raise InputError(f"It has over {MAX_COLUMNS:,} columns. If it is a list, set --split.")
         given = (self.header.names + [""] * width)[:width]
         self.names = [clean(name) or f"column {p + 1}" for p, name in enumerate(given)]
         if names is None and self.header.names and job.options.header is None:
