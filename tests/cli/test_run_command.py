@@ -197,5 +197,5 @@ def test_json_is_whole_across_its_blocks(command, monkeypatch):
 
 
 def test_a_run_that_would_not_fit_in_memory_is_refused(command, monkeypatch):
-    monkeypatch.setattr(limits, "MAX_RUN_BYTES", 100)
+    monkeypatch.setattr("dhviz.checks.MAX_RUN_BYTES", 100)
     assert "Lower the order" in command(EXAMPLE, fails=True)
