@@ -19,7 +19,7 @@ __all__ = ["InputError", "Predictor", "Run", "Step", "compare", "dashboard", "he
 def __getattr__(name: str) -> Any:
     if name in _LAZY:
         return getattr(import_module(_LAZY[name]), name)
-    if name in ("data", "experiments", "rivals", "views"):
+    if name in ("data", "experiments", "rivals", "views", "widgets"):
         return import_module(f"dhviz.{name}")
     raise AttributeError(f"module 'dhviz' has no attribute {name!r}")
 

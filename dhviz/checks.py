@@ -1,6 +1,7 @@
 """The checks that every way in shares, so that a value is judged alike wherever it comes from."""
 
 import numbers
+from collections.abc import Collection
 from contextlib import suppress
 
 from dhviz.errors import InputError
@@ -29,6 +30,14 @@ def check_rate(name: str, value: object) -> float:
             if 0 < (rate := float(value)) <= 1:
                 return rate
     raise InputError(f"{name} must be above 0 and at most 1, not {shown(value)}.")
+
+
+def check_choice(name: str, value: object, choices: Collection[str]) -> str:
+    """Return `value`, if it is one of the choices."""
+    if not isinstance(value, str) or value not in choices:
+        named = ", ".join(filter(None, choices))
+        raise InputError(f"{name} must be one of {named}, not {shown(value)}.")
+    return value
 
 
 def check_order(order: object) -> int:

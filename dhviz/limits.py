@@ -38,3 +38,16 @@ PAGE_MAX_ORDER = 10
 PAGE_MAX_SYMBOLS = 100_000
 PAGE_MAX_UPLOAD_BYTES = 25 * 2**20
 PAGE_MAX_FILE_BYTES = 100 * 2**20  # an upload, once unpacked
+PAGE_MAX_SWITCHES = 100  # of the best path
+PAGE_MAX_EDITABLE = 2000  # characters; a longer sequence would make its box slow to redraw
+PAGE_MAX_LISTED = 400  # sequences in a menu; any other is reached by its number
+# Other experts than the paper's go symbol by symbol, and weigh up every symbol seen so far.
+PAGE_MAX_POOL_SYMBOLS = 5000
+PAGE_MAX_POOL_CELLS = 320_000  # symbols × distinct symbols
+PAGE_MAX_COMPARED = 20_000  # symbols, unless asked for more: Active LeZi's trie can take a gigabyte
+PAGE_MAX_LZ_STEP = 2000  # a step back replays the LZ tries from the start
+# Many servers refuse an address past 8,000 characters, and Binder's links encode ours again.
+LINK_MAX_DATA = 4000
+EXPORT_MAX_STEPS = 500
+TRIE_MAX_DRAWN = 300  # nodes; a larger trie is drawn only around the context
+LATEX_MAX_ROWS = 12

@@ -1,37 +1,58 @@
-"""What a view of the dashboard depends on.
+"""What a picture depends on.
 
-One table, the fields of `Settings`, drives the controls, the link, the command line's options
-and the checks, so a value is judged the same way wherever it comes from.
+One table, the fields of `Settings`, drives the model's traits, the controls, the link, the command
+line's options and the checks, so a value is judged the same way wherever it comes from.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from typing import Any
 
-from dhviz.checks import check_beta, check_gamma, check_order, check_whole
+from dhviz.checks import check_beta, check_choice, check_gamma, check_order, check_whole
 from dhviz.data.presets import PRESETS
 from dhviz.data.text import SPLITS
 from dhviz.errors import InputError
-from dhviz.limits import PAGE_MAX_ORDER
+from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER, PAGE_MAX_ORDER, PAGE_MAX_SWITCHES
+from dhviz.rivals import PAPER_RIVALS
 from dhviz.rivals.pool import PPM, checked_pool
 
 VIEWS = ("overview", "trie", "ppm", "weights", "regret", "compare", "experiments", "game")
 HIDEABLE = ("sequence", "order", "gamma", "beta", "cursor", "tabs", "tools")
 PHASES = ("predict", "observe", "lose", "reweigh", "count")
-OWN_POOL = "own"  # the experts that came with a run from Python, which no link can carry
-PAGE_MAX_SWITCHES = 100
+OWN_POOL = "own"  # the experts that came from Python, which no link can carry
+
+# Memory lasts about 1/(1 − γ) steps, so the stops crowd toward 1.
+GAMMA_STOPS = (0.1, 0.3, 0.5, 0.6, 0.7, 0.8, 0.85, 0.88, 0.9, 0.92, 0.94, 0.95, 0.96, 0.97, 0.98,
+               0.985, 0.99, 0.993, 0.995, 0.998, 0.999, 1.0)  # fmt: skip
+BETA_STOPS = tuple(hundredths / 100 for hundredths in range(1, 101))
+TRIE_MENU = {"auto": "whole if small", "whole": "whole if it can", "context": "near the context"}
+POOL_MENU = {
+    PPM: "PPM orders (the paper)",
+    "ppm,ctw,pst": "PPM orders, CTW and PST",
+    ",".join([*PAPER_RIVALS, "repeat-last"]): "the six rivals and repeat last",
+}
+SWITCH_MENU = {"off": "off", "1": "at most 1 switch"} | {
+    str(most): f"at most {most} switches" for most in (2, 3, 5, 10, 20, 50, PAGE_MAX_SWITCHES)
+}
 
 
 @dataclass(frozen=True)
 class Field:
+    """A setting. With `stops` its control is a slider, and with a `menu` a menu."""
+
     label: str
     help: str
     read: Callable[[Any], Any]  # a value, or its text, to the checked value
-    choices: tuple[str, ...] = ()
+    stops: Sequence[float] = ()
+    menu: Mapping[str, str] | None = None
 
 
-def _number(value: object) -> object:
+def _field(default: Any, label: str, help: str, read: Callable[[Any], Any], **control: Any) -> Any:
+    return field(default=default, metadata={"field": Field(label, help, read, **control)})
+
+
+def _as_number(value: object) -> object:
     """Text as the number it spells. Anything else is left for the check to refuse."""
     if isinstance(value, str):
         for kind in (int, float):
@@ -42,56 +63,23 @@ def _number(value: object) -> object:
     return value
 
 
-def _numeric(
-    default: Any, label: str, help: str, check: Callable[[object], Any], unset: str | None = None
-) -> Any:
-    """A number. If it may be None, `unset` is the word for that."""
+def _number(check: Callable[[object], Any], unset: str | None = None) -> Callable[[Any], Any]:
+    """Read a number. If it may be None, `unset` is the word for that."""
 
     def read(value: object) -> Any:
-        if unset and (value is None or value in ("", unset)):
+        if unset and (value is None or (isinstance(value, str) and value in ("", unset))):
             return None
-        return check(_number(value))
+        return check(_as_number(value))
 
-    return field(default=default, metadata={"field": Field(label, help, read)})
-
-
-def _check_choice(label: str, value: object, choices: tuple[str, ...]) -> object:
-    if value not in choices:
-        named = ", ".join(filter(None, choices))
-        raise InputError(f"{label} must be one of {named}, not {value!r:.40}.")
-    return value
+    return read
 
 
-def _choice(default: str, label: str, help: str, choices: tuple[str, ...]) -> Any:
-    read = partial(_check_choice, label, choices=choices)
-    return field(default=default, metadata={"field": Field(label, help, read, choices)})
+def _whole(name: str, most: int | None = None, unset: str | None = None) -> Callable[[Any], Any]:
+    return _number(partial(check_whole, name, least=0, most=most), unset)
 
 
-def _several(label: str, help: str, choices: tuple[str, ...]) -> Any:
-    """Some of the choices, kept as text with commas between."""
-
-    def read(value: object) -> str:
-        parts = value if isinstance(value, list | tuple) else str(value).split(",")
-        named = [str(part).strip() for part in parts if part]
-        for name in named:
-            _check_choice(label, name, choices)
-        return ",".join(choice for choice in choices if choice in named)
-
-    return field(default="", metadata={"field": Field(label, help, read, choices)})
-
-
-def _pool(label: str, help: str) -> Any:
-    """The names of experts, in the order given, kept as text with commas between."""
-
-    def read(value: object) -> str:
-        if isinstance(value, str) and value == OWN_POOL:
-            return OWN_POOL
-        pool = checked_pool(value)
-        if not all(isinstance(member, str) for member in pool):
-            raise InputError("Experts of your own reach the page through dhviz.dashboard alone.")
-        return ",".join(map(str, pool))
-
-    return field(default=PPM, metadata={"field": Field(label, help, read)})
+def _choice(default: str, label: str, help: str, choices: Sequence[str], **control: Any) -> Any:
+    return _field(default, label, help, partial(check_choice, label, choices=choices), **control)
 
 
 def _switch(label: str, help: str) -> Any:
@@ -100,54 +88,77 @@ def _switch(label: str, help: str) -> Any:
             raise InputError(f"“{label}” must be 0 or 1, not {value!r:.40}.")
         return str(value).lower() in ("1", "true")
 
-    return field(default=False, metadata={"field": Field(label, help, read)})
+    return _field(False, label, help, read)
 
 
-def _text(label: str, help: str) -> Any:
-    def read(value: object) -> str | None:
-        if value is not None and not isinstance(value, str):
-            raise InputError(f"{label} must be text, not {type(value).__name__}.")
-        return value
+def _read_text(value: object) -> str | None:
+    if value is not None and not isinstance(value, str):
+        raise InputError(f"sequence must be text, not {type(value).__name__}.")
+    return value
 
-    return field(default=None, metadata={"field": Field(label, help, read)})
+
+def _read_pool(value: object) -> str:
+    """The names of experts, in the order given, as text with commas between."""
+    if isinstance(value, str) and value == OWN_POOL:
+        return OWN_POOL
+    pool = checked_pool(value)
+    if not all(isinstance(member, str) for member in pool):
+        raise InputError("Experts of your own can come from Python alone.")
+    return ",".join(map(str, pool))
+
+
+def _read_hidden(value: object) -> str:
+    parts = value if isinstance(value, list | tuple) else str(value).split(",")
+    named = [check_choice("hide", str(part).strip(), HIDEABLE) for part in parts if part]
+    return ",".join(name for name in HIDEABLE if name in named)
 
 
 @dataclass(frozen=True)
 class Settings:
     preset: str = _choice("paper", "preset", "a ready-made sequence", tuple(PRESETS))
-    seed: int = _numeric(
-        0, "seed", "which random draw", partial(check_whole, "seed", least=0, most=2**32 - 1)
-    )
-    sequence: str | None = _text("sequence", "typed text, which replaces the preset")
+    seed: int = _field(0, "seed", "which random draw", _whole("seed", most=2**32 - 1))
+    sequence: str | None = _field(None, "sequence", "text, in place of the preset", _read_text)
     split: str = _choice("chars", "split", "how text is cut into symbols", SPLITS)
-    order: int = _numeric(4, "order", "the longest context; experts use 0 to this", check_order)
-    gamma: float = _numeric(
-        0.95, "γ", "how much of past losses is kept at each step; 1 never forgets", check_gamma
+    order: int = _field(
+        DEFAULT_ORDER,
+        "order",
+        "the longest context; experts use 0 to this",
+        _number(check_order),
+        stops=range(PAGE_MAX_ORDER + 1),
     )
-    beta: float | None = _numeric(
-        None, "β", "what a miss multiplies a weight by; tuned unless given", check_beta, "tuned"
+    gamma: float = _field(
+        DEFAULT_GAMMA,
+        "γ",
+        "how much of past losses is kept at each step; 1 never forgets",
+        _number(check_gamma),
+        stops=GAMMA_STOPS,
     )
-    step: int | None = _numeric(
+    beta: float | None = _field(
         None,
-        "step",
-        "how many symbols have been seen",
-        partial(check_whole, "step", least=0),
-        "last",
+        "β",
+        "what a miss multiplies a weight by; tuned unless given",
+        _number(check_beta, "tuned"),
+        stops=BETA_STOPS,
+    )
+    step: int | None = _field(
+        None, "step", "how many symbols have been seen", _whole("step", unset="last")
     )
     view: str = _choice("overview", "view", "which view is open", VIEWS)
     phase: str = _choice("", "phase", "in slow mode, the part of the step", ("", *PHASES))
-    trie: str = _choice("auto", "trie", "how much of the trie", ("auto", "whole", "context"))
+    trie: str = _choice("auto", "trie", "how much to draw", tuple(TRIE_MENU), menu=TRIE_MENU)
     one_beta: bool = _switch("one β for all", "tells forgetting from the learning rate")
-    normalise: bool = _switch("divide by L̃", "losses as shares of the most one can lose")
-    experts: str = _pool("experts", "the pool that Discounted HEDGE weighs")
-    switches: int | None = _numeric(
-        None,
-        "switches",
-        "compare with the best path of experts that switches at most this often",
-        partial(check_whole, "switches", least=0, most=PAGE_MAX_SWITCHES),
-        "off",
+    normalise: bool = _switch("divide by L̃", "each loss as a part of the most one can lose")
+    experts: str = _field(
+        PPM, "experts", "the pool that Discounted HEDGE weighs", _read_pool, menu=POOL_MENU
     )
-    hide: str = _several("hide", "controls to leave out, for a lesson", HIDEABLE)
+    switches: int | None = _field(
+        None,
+        "best path",
+        "compare with the best path of experts that switches at most this often",
+        _whole("switches", PAGE_MAX_SWITCHES, "off"),
+        menu=SWITCH_MENU,
+    )
+    hide: str = _field("", "hide", "controls to leave out, for a lesson", _read_hidden)
 
     def changed(self, values: Mapping[str, object]) -> "Settings":
         """These settings with some fields replaced, each checked for use on the page."""
@@ -155,10 +166,18 @@ class Settings:
         for name, value in values.items():
             if name not in FIELDS:
                 raise InputError(f"There is no setting called {name!r:.40}.")
-            if name == "order":
-                check_whole("order", _number(value), 0, PAGE_MAX_ORDER)
+            if name == "order":  # the command line takes higher ones than a page can draw
+                check_whole("order", _as_number(value), 0, PAGE_MAX_ORDER)
             checked[name] = FIELDS[name].read(value)
         return replace(self, **checked)
+
+    @classmethod
+    def of(cls, values: Mapping[str, object]) -> "Settings":
+        """The settings that a link names. A preset brings those that make its point."""
+        settings = cls().changed(values)
+        if settings.sequence is None:
+            return cls().changed({**PRESETS[settings.preset].settings, **values})
+        return settings
 
 
 FIELDS: dict[str, Field] = {each.name: each.metadata["field"] for each in fields(Settings)}

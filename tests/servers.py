@@ -16,6 +16,8 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 import nbformat
 import psutil
+from jupyter_client import AsyncKernelManager
+from nbclient import NotebookClient
 
 CHECKOUT = Path(__file__).parent.parent
 DHVIZ = [sys.executable, "-m", "dhviz"]
@@ -74,6 +76,15 @@ def write_notebook(path, *cells):
     )
     nbformat.write(notebook, path)
     return path
+
+
+def executed(notebook, folder):
+    """Run a notebook in a kernel of this Python, and return all its outputs."""
+    manager = AsyncKernelManager()
+    manager.kernel_spec.argv = [sys.executable, "-m", "ipykernel", "-f", "{connection_file}"]
+    client = NotebookClient(notebook, km=manager, timeout=PATIENCE, startup_timeout=PATIENCE)
+    client.execute(cwd=folder, cleanup_kc=True)
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
 
 
 class Server:
@@ -147,6 +158,7 @@ class JupyterLab(Server):
             *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
             *("--ip=127.0.0.1", f"--port={free_port()}", "--expose-app-in-browser"),
             f"--IdentityProvider.token={self.token}",
+            "--JupyterNotebookApp.expose_app_in_browser=True",
             # These three would each call a host on the internet.
             "--LabApp.news_url=None",
             "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
@@ -161,14 +173,19 @@ class JupyterLab(Server):
         write_notebook(self.folder / f"{name}.ipynb", *cells)
         return self.run_notebook(page, f"{name}.ipynb")
 
-    def run_notebook(self, page, path):
+    def run_notebook(self, page, path, app="lab"):
         """The same for a notebook that is already in the folder."""
-        workspace = secrets.token_hex(4)  # a new one, so that no earlier notebook reopens
-        page.goto(f"{self.url}lab/workspaces/{workspace}/tree/{path}?token={self.token}")
+        self.open_notebook(page, path, app)
+        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+        return page
+
+    def open_notebook(self, page, path, app="lab"):
+        """In JupyterLab, or with the `app` "notebooks", in Notebook 7."""
+        if app == "lab":  # a new workspace, so that no earlier notebook reopens
+            app = f"lab/workspaces/{secrets.token_hex(4)}/tree"
+        page.goto(f"{self.url}{app}/{path}?token={self.token}")
         page.wait_for_function(
             "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status"
             " === 'idle'",
             timeout=PATIENCE * 1000,
         )
-        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-        return page

@@ -18,7 +18,14 @@ from dhviz.settings import Settings
 
 HERE = Path(__file__).parent
 PROMISED = [line.split(" ", 1) for line in (HERE / "public_surface.txt").read_text().splitlines()]
-MODULES = ["dhviz", "dhviz.data", "dhviz.experiments", "dhviz.rivals", "dhviz.views"]
+MODULES = [
+    "dhviz",
+    "dhviz.data",
+    "dhviz.experiments",
+    "dhviz.rivals",
+    "dhviz.views",
+    "dhviz.widgets",
+]
 
 
 def promised(kind):
@@ -53,6 +60,9 @@ def test_a_call_keeps_its_parameters_and_defaults(call):
         *zip(keywords, then.kw_defaults, strict=True),
     ]
     for parameter, default in defaults:
+        if default is None:  # a view's option, which is a trait
+            assert parameter in find(name).class_trait_names()
+            continue
         assert now.parameters[parameter].default == ast.literal_eval(default), parameter
 
 

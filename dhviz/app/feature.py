@@ -1,36 +1,44 @@
-"""The base of each part of the page.
+"""The base of each part that the dashboard adds to the views: a tab, a card, or both."""
 
-The browser holds no logic. A feature writes *regions*, which are named pieces of HTML or chart
-JSON, and the page sends the ones that changed. An element with `data-action="x"` calls the
-feature's method `on_x` with the element's value.
-"""
-
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeVar
+from collections.abc import Collection, Mapping, Sequence
+from typing import ClassVar
 
 from markupsafe import Markup
 
-from dhviz.app.inputs import button
-from dhviz.app.state import State
-from dhviz.views.html import tag
+from dhviz.data.sample import Sample
+from dhviz.state import State
+from dhviz.symbols import Symbol
+from dhviz.views.canvas import Canvas
+from dhviz.views.inputs import button
+from dhviz.widgets.screen import Screen
+from dhviz.widgets.session import Session
 
-if TYPE_CHECKING:
-    from dhviz.app.page import Page
 
-T = TypeVar("T")
+class Shell(Screen):
+    """What the features of one page share."""
 
+    session: Session
+    open_card: "Feature | None" = None  # there is room for one beside the views
+    # The sample that came from a file, and all the sequences of that file.
+    file_on_show: tuple[Sample, Mapping[str, Sequence[Symbol]]] | None = None
 
-class Tab(NamedTuple):
-    view: str
-    title: str
+    @property
+    def state(self) -> State:
+        return self.session.state
+
+    @state.setter
+    def state(self, state: State) -> None:
+        self.session.state = state
 
 
 class Feature:
-    tab: ClassVar[Tab | None] = None  # the view that it adds, if any
+    """Its `on_x` answers the action "x". Drawing must change nothing: it may be a step ahead."""
 
-    def __init__(self, page: "Page") -> None:
+    tab: ClassVar[tuple[str, str] | None] = None  # the `view` and the title of the tab that it adds
+    action: ClassVar[str] = ""  # the one that opens and closes its card
+
+    def __init__(self, page: Shell) -> None:
         self.page = page
-        self._kept: dict[str, tuple[object, Any]] = {}
 
     @property
     def state(self) -> State:
@@ -38,63 +46,30 @@ class Feature:
 
     @property
     def is_open(self) -> bool:
-        return self.page.open_aside is self
+        return self.page.open_card is self
 
     def toggle(self) -> None:
         """Open its card in place of any other, or close it."""
-        self.page.open_aside = None if self.is_open else self
+        self.page.open_card = None if self.is_open else self
 
-    def opener(self, label: str, action: str) -> Markup:
-        """The header's button for its card. The action should call `toggle`."""
-        return button(label, action, kind="quiet", aria_expanded=str(self.is_open).lower())
-
-    def main(self) -> Markup:
-        """What fills the page while its tab is open."""
-        return Markup()
+    def opener(self, label: object) -> Markup:
+        return button(label, self.action, kind="quiet", aria_expanded=str(self.is_open).lower())
 
     def tools(self) -> Markup:
         """Its buttons in the header."""
         return Markup()
 
-    def aside(self) -> Markup:
+    def main(self, canvas: Canvas) -> Markup:
+        """What fills the page while its tab is open."""
+        return Markup()
+
+    def card(self, canvas: Canvas) -> Markup:
         """Its card beside the views, drawn while `is_open`."""
         return Markup()
 
-    def regions(self) -> dict[str, str]:
-        """The contents of its `region` and `chart` elements. It may be asked about a step ahead."""
-        return {}
+    def data(self, canvas: Canvas) -> None:
+        """Write what its script needs to know, whatever is on show."""
 
-    def amend(self, regions: dict[str, str]) -> None:
-        """Change what other features wrote, after all have written."""
-
-    def close(self) -> None:
-        """Stop any work of its own: the page is going away."""
-
-    def kept(self, name: str, depends_on: object, build: Callable[[], T]) -> T:
-        """The last result of `build`, unless `depends_on` has changed since."""
-        if name not in self._kept or self._kept[name][0] != depends_on:
-            self._kept[name] = (depends_on, build())
-        result: T = self._kept[name][1]
-        return result
-
-
-class StepFeature(Feature):
-    """One whose regions cost a lot at each step, and depend on the run and the settings alone."""
-
-    def draw(self) -> dict[str, str]:
-        raise NotImplementedError
-
-    def regions(self) -> dict[str, str]:
-        return dict(self.kept("regions", (self.state.run, self.state.settings), self.draw))
-
-
-def region(name: str, element: str = "div", **attributes: object) -> Markup:
-    """A place for HTML that changes on its own."""
-    return tag(element, data_region=name, **attributes)
-
-
-def chart(name: str, description: str, timed: bool = False, grow: float = 1) -> Markup:
-    """A place for a chart. A `timed` one runs from step 0 to N, and carries the cursor."""
-    plot = tag("div.plot", data_chart=name, role="img", aria_label=description)
-    cursor = timed and tag("div.timeline", tag("div.cursor"), title="Click to go to this step")
-    return tag("div.chart", plot, cursor, style=f"flex-grow:{grow}")
+    def withheld(self) -> Collection[str]:
+        """What the views must not show now."""
+        return ()

@@ -1,58 +1,56 @@
-"""The fixed frame of the page, and the header's tabs and messages."""
+"""The frame of the page: the header, the settings, the player, and room for a tab and a card."""
 
-import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from markupsafe import Markup
 
-from dhviz.app.cursor import buttons
-from dhviz.app.feature import region
-from dhviz.app.inputs import button
+from dhviz.views.canvas import Canvas
 from dhviz.views.html import join, tag
+from dhviz.views.inputs import button
 
 
-def frame() -> Markup:
-    label = "Switch between light and dark"
-    theme = button("◐", "theme", kind="quiet.theme", aria_label=label, title=label)
+def frame(
+    canvas: Canvas,
+    *,
+    masthead: Markup,
+    settings: Markup,
+    main: Markup,
+    time: object = None,
+    notices: object = None,
+    cards: object = None,
+) -> Markup:
     return join(
+        canvas.region("masthead", "header.masthead", masthead),
+        canvas.region("settings", "div.settings", settings),
+        canvas.region("time", "div.time-holder", time),
+        canvas.region("message", "div.notices", notices, role="alert"),
         tag(
-            "header.masthead",
-            tag("h1", "dhviz", tag("small", "Discounted HEDGE with PPM")),
-            region("tabs", "nav.tabs", aria_label="Views"),
-            tag("div.tools", region("tools", "div.tools"), theme),
+            "div.body",
+            canvas.region("main", "div.main", main),
+            canvas.region("aside", "div.aside", cards),
         ),
-        tag("div.settings", region("source", "div.source"), region("sliders", "div.sliders")),
-        tag(
-            "div.time",
-            tag(
-                "div.transport",
-                tag("div.row", buttons(), region("slow")),
-                region("scrubber", "div.row.scrubber"),
-                role="group",
-                aria_label="Time",
-            ),
-            region("tape", "div.tape-holder"),
-            region("sentence", "p.sentence", role="status", aria_live="polite"),
-            region("pseudocode", "div.pseudocode-holder"),
-        ),
-        region("message", "div.messages", role="alert"),
-        tag("div.body", region("main", "div.main"), region("aside", "div.aside")),
     )
 
 
-def tabs(titles: Mapping[str, str], current: str) -> Markup:
-    return join(
+def masthead(
+    titles: Mapping[str, str], current: str, tools: object = None, hidden: Collection[str] = ()
+) -> Markup:
+    if {"tabs", "tools"} <= set(hidden):
+        return Markup()
+    tabs = (
         button(title, "set.view", name, aria_current="page" if name == current else None)
         for name, title in titles.items()
     )
+    label = "Switch between light and dark"
+    theme = button("◐", "theme", kind="quiet.theme", aria_label=label, title=label)
+    return join(
+        tag("h1", "dhviz"),
+        "tabs" not in hidden and tag("nav.tabs", tabs, aria_label="Views"),
+        "tools" not in hidden and tag("div.tools", tools, theme),
+    )
 
 
-def lessons_link() -> Markup:
-    """The server says where it keeps the lessons, if it has them."""
-    address = os.environ.get("DHVIZ_LESSONS")
-    return tag("a.lessons", "Lessons", href=address, target="_blank") if address else Markup()
-
-
-def message(text: str) -> Markup:
-    dismiss = button("×", "dismiss", kind="quiet", aria_label="Dismiss this message")
-    return tag("div.message", tag("span", text), dismiss) if text else Markup()
+def card(title: str, *body: object) -> Markup:
+    """A card for the column beside the views."""
+    close = button("×", "close_aside", kind="quiet", aria_label=f"Close: {title}")
+    return tag("section.card", tag("header", tag("h2", title), close), body, aria_label=title)

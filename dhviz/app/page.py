@@ -1,151 +1,102 @@
-"""The dashboard without a browser: actions in, regions out."""
+"""The dashboard with no browser: the views and the features, laid out."""
 
-import json
-import logging
-import threading
-from collections.abc import Callable
+import os
 from typing import TypeVar
 
-from dhviz.app import frame
-from dhviz.app.accuracy_panel import AccuracyMap
-from dhviz.app.address import Address
-from dhviz.app.compare import Compare
-from dhviz.app.controls import Controls
-from dhviz.app.count_panels import ProductPanel, TriePanel
-from dhviz.app.cursor import Cursor
-from dhviz.app.experiments import Experiments
-from dhviz.app.feature import Feature
-from dhviz.app.game import Game
-from dhviz.app.overview import Overview
-from dhviz.app.own_data import OwnData
-from dhviz.app.quiz import Quiz
-from dhviz.app.share import Share
-from dhviz.app.state import State
-from dhviz.app.time_panels import RegretPanel, WeightsPanel
-from dhviz.app.tour import Tour
-from dhviz.errors import InputError
-from dhviz.views.html import join
+from markupsafe import Markup
 
-FEATURES: tuple[type[Feature], ...] = (
-    Address,
-    Controls,
-    Cursor,
-    Overview,
-    TriePanel,
-    ProductPanel,
-    WeightsPanel,
-    AccuracyMap,
-    RegretPanel,
-    Compare,
-    Experiments,
-    Game,
-    OwnData,
-    Quiz,
-    Tour,
-    Share,
-)
+from dhviz.app import frame
+from dhviz.app.compare.tab import Compare
+from dhviz.app.experiments.tab import Experiments
+from dhviz.app.feature import Feature, Shell
+from dhviz.app.game.tab import Game
+from dhviz.app.pictures import TITLES, picture_tab
+from dhviz.app.quiz.card import Quiz
+from dhviz.app.share.address import Address
+from dhviz.app.share.card import Share
+from dhviz.app.source import Source
+from dhviz.app.tour.card import Tour
+from dhviz.app.upload.card import OwnData
+from dhviz.state import State
+from dhviz.views.canvas import Canvas, Regions
+from dhviz.views.html import join, tag
+from dhviz.views.player.view import player_view
+from dhviz.views.sliders.view import USUAL, sliders_view
+from dhviz.widgets.session import Session
+
+FEATURES = (Address, Source, Compare, Experiments, Game, OwnData, Quiz, Tour, Share)
+# The server says where it keeps these, if it has them.
+LINKS = {"Lessons": "DHVIZ_LESSONS", "Notebooks": "DHVIZ_NOTEBOOKS"}
 
 F = TypeVar("F", bound=Feature)
-FRAME = frame.frame()
 
 
-class Page:
+class Page(Shell):
     def __init__(self, state: State, message: str = "") -> None:
-        self.state = self._last_drawn = state
+        super().__init__(self._draw, Session(state))
         self.message = message
-        self.is_dark = False
-        self.open_aside: Feature | None = None  # there is room for one card beside the views
-        self.effects: list[dict[str, object]] = []  # one-off requests to the browser
-        # Work in another thread holds the lock to touch the page, then calls `publish`.
-        self.lock = threading.RLock()
-        self.publish: Callable[[], None] = lambda: None
         self.features = [kind(self) for kind in FEATURES]
+        self.handlers = (*self.handlers, *self.features)
+        self._tabs = {each.tab[0]: each for each in self.features if each.tab}
+        self._titles = TITLES | dict(each.tab for each in self.features if each.tab)
+        self._last_drawn: State | None = None
 
     def feature(self, kind: type[F]) -> F:
         return next(feature for feature in self.features if isinstance(feature, kind))
 
-    def change(self, **settings: object) -> None:
-        self.state = self.state.changed(settings)
-
-    def act(self, action: str, value: object = None) -> None:
-        """Do what a control asks. Whatever goes wrong is shown, and the last good state stays."""
-        if action != "dark":  # the browser reports its theme unasked
-            self.message = ""
-        try:
-            if action.startswith("set."):
-                self.state = self.state.changed({action.removeprefix("set."): value})
-                return
-            for owner in (self, *self.features):
-                if handler := getattr(owner, f"on_{action}", None):
-                    handler(value)
-                    return
-            raise InputError(f"The page has no action called {action!r:.40}.")
-        except InputError as error:
-            self.message = str(error)
-        except Exception as error:
-            self._report_fault(error)
-
-    def _report_fault(self, error: Exception) -> None:
-        """In a widget's callback, an error would vanish without a trace."""
-        logging.getLogger("dhviz").error("The page failed", exc_info=error)
-        self.message = f"dhviz could not do that, through a fault of its own: {error!r:.200}"
-
-    def on_dark(self, is_dark: object) -> None:
-        self.is_dark = bool(is_dark)
-
     def on_close_aside(self, _value: object) -> None:
-        self.open_aside = None
+        if self.open_card:
+            self.effects.append({"focusOn": f"[data-action={self.open_card.action}]"})
+        self.open_card = None
 
-    def on_dismiss(self, _value: object) -> None:
-        """Every action clears the message, and this one does nothing else."""
-
-    def regions(self) -> dict[str, str]:
-        """All that the page shows now. A state that cannot be drawn gives way to the last one."""
-        try:
-            regions = self._regions()
-        except Exception as error:
-            self._report_fault(error)
-            self.state = self._last_drawn
-            return {"frame": FRAME, "message": frame.message(self.message)}
-        self._last_drawn = self.state
+    def regions(self) -> Regions:
+        """A state that cannot be drawn gives way to the last one that could."""
+        regions = super().regions()
+        if "main" in regions:
+            self._last_drawn = self.state
+        elif self._last_drawn:
+            self.state, self._last_drawn = self._last_drawn, None
+            return self.regions()
         return regions
 
-    def _regions(self) -> dict[str, str]:
-        state, view = self.state, self.state.settings.view
-        titles = dict(each.tab for each in self.features if each.tab)
-        owner = next(each for each in self.features if each.tab and each.tab.view == view)
-        status = {
-            "step": state.step.n,
-            "length": state.run.length,
-            "atEnd": state.is_at_end,
-            "hide": state.settings.hide,
-        }
-        regions: dict[str, str] = {
-            "frame": FRAME,
-            "status": json.dumps(status),
-            "tabs": owner.kept("tabs", None, lambda: frame.tabs(titles, view)),
-            "tools": join((each.tools() for each in self.features), frame.lessons_link()),
-            "message": frame.message(self.message),
-            "main": owner.main(),
-            "aside": self.open_aside.aside() if self.open_aside else "",
-        }
-        for feature in self.features:
-            regions |= feature.regions()
-        for feature in self.features:
-            feature.amend(regions)
-        return regions
+    def release(self) -> None:
+        super().release()
+        self._last_drawn = None
 
-    def regions_ahead(self, by: int) -> dict[str, str]:
-        """What the page would show after a move. It stays where it is."""
-        now = self.state, self.message
-        try:
-            self.state, self.message = self.state.moved(by), ""
-            return self._regions()
-        except Exception:  # a fault is reported if that step is ever asked for
-            return {}
-        finally:
-            self.state, self.message = now
+    def _draw(self, canvas: Canvas) -> Markup:
+        state, features = self.state, self.features
+        view, hidden = state.settings.view, state.settings.hide.split(",")
+        withhold = {name for each in features for name in each.withheld()}
+        time = player_view(canvas, state, buttons="cursor" not in hidden, withhold=bool(withhold))
+        if view in TITLES or canvas.is_still:
+            main = picture_tab(canvas, state, view, withhold=withhold)
+        else:
+            main = self._tabs[view].main(canvas)
+        if canvas.is_still:
+            title = tag("p", tag("b", state.sample.title), " ", state.sample.note)
+            return join(title, sliders_view(canvas, state), time, main)
+        for feature in features:
+            feature.data(canvas)
+        sliders = [name for name in USUAL if name not in hidden]
+        settings = join(
+            "sequence" not in hidden and self.feature(Source).row(canvas),
+            bool(sliders) and sliders_view(canvas, state, sliders),
+        )
+        return frame.frame(
+            canvas,
+            masthead=frame.masthead(self._titles, view, self._tools(), hidden),
+            # The game has a sequence of its own, which these controls would not touch.
+            settings=Markup() if view == "game" else settings,
+            time=view != "game" and time,
+            notices=self.notices(),
+            main=main,
+            cards=[each.card(canvas) for each in features if each.is_open],
+        )
 
-    def close(self) -> None:
-        for feature in self.features:
-            feature.close()
+    def _tools(self) -> Markup:
+        links = (
+            tag("a.lessons", title, href=os.environ[variable], target="_blank")
+            for title, variable in LINKS.items()
+            if os.environ.get(variable)
+        )
+        return join((each.tools() for each in self.features), links)

@@ -41,7 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(args: argparse.Namespace) -> int:
     from dhviz.cli.workers import available_cores, workers
-    from dhviz.views.results import check_path
+    from dhviz.views.results.summary import check_path
 
     named = [name.strip() for name in args.algorithms.split(",")]
     names = check_algorithms(NAMES if named == ["all"] else named)
@@ -96,7 +96,7 @@ def _how_read(reading: Reading) -> str:
 
 
 def summary(result: Comparison, files: Sequence[str], readings: Sequence[Reading]) -> str:
-    from dhviz.views.comparison import setting, verdict
+    from dhviz.views.results.comparison import setting, verdict
 
     read = [
         f"{visible(file)}: {_how_read(reading)}"

@@ -24,8 +24,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> int:
-    from dhviz.app.offline import offline_page, steps_held
-    from dhviz.app.state import State
+    from dhviz.app.export import offline_page, steps_held
+    from dhviz.state import State
 
     _check_target(args.output, args.file)
     settings = Settings().changed({"order": args.order, "gamma": args.gamma, "beta": args.beta})

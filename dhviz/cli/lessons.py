@@ -1,11 +1,11 @@
-"""`dhviz lessons DIR`: write the lesson notebooks, and never write over anything."""
+"""`dhviz lessons DIR`: write the lessons and the widget notebooks, but never over anything."""
 
 import argparse
 from pathlib import Path
 
 from dhviz.errors import InputError
 
-HELP = "Write the six lesson notebooks into a folder."
+HELP = "Write the six lessons and the four widget notebooks into a folder."
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -16,12 +16,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> int:
+    from dhviz.server import notebooks_folder
+    from dhviz.teaching.lessons.catalogue import WIDGET_NOTEBOOKS
     from dhviz.teaching.lessons.edition import edition
 
     folder: Path = args.folder
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Name a folder for the lessons.")
     notebooks = edition(args.solutions)
+    for name in WIDGET_NOTEBOOKS:
+        notebooks[f"{name}.ipynb"] = (notebooks_folder() / f"{name}.ipynb").read_text("utf-8")
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in notebooks.items():
         print(f"{name}: {_write_if_absent(folder / name, text.encode())}")

@@ -33,7 +33,7 @@ class Result(ABC):
 
 def _views() -> Any:
     # Loaded by name and when first used, so that a worker process needs NumPy alone.
-    return import_module("dhviz.views.results")
+    return import_module("dhviz.views.results.summary")
 
 
 def spread_steps(length: int, even: int, early: int) -> Ints:

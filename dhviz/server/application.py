@@ -20,8 +20,8 @@ from voila.app import Voila
 from dhviz.server.config import shared_config
 from dhviz.server.gate import Gate
 from dhviz.server.kernels import PageKernels, ThisPython
-from dhviz.server.lessons import lesson_routes
 from dhviz.server.messages import WidgetsOnly
+from dhviz.server.notebooks import notebook_routes
 from dhviz.server.pages import page_route
 from dhviz.server.room import Room
 
@@ -88,7 +88,7 @@ async def _serve_until_stopped(
 ) -> None:
     """Voila's own `start`, but on our socket, and with a stop that nothing can cut short."""
     settings = voila.init_settings() | voila.tornado_settings
-    pages = [page_route(voila, "/", Path(voila.notebook_path).name), *lesson_routes(voila)]
+    pages = [page_route(voila, "/", Path(voila.notebook_path).name), *notebook_routes(voila)]
     gate = Gate(room, pages, voila.init_handlers(), **settings)
     server = HTTPServer(gate, max_body_size=LARGEST_REQUEST_BYTES)
     listener.setblocking(False)

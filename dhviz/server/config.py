@@ -6,7 +6,7 @@ from pathlib import Path
 from tornado.web import RequestHandler
 from traitlets.config import Config
 
-from dhviz.teaching.lessons.catalogue import INDEX
+from dhviz.teaching.lessons.catalogue import INDEX, WIDGET_NOTEBOOKS
 
 # A file that a visitor loads travels to the kernel in one message. Tornado's limit is 10 MiB.
 LARGEST_MESSAGE_BYTES = 40 * 2**20
@@ -23,11 +23,13 @@ def shared_config(lessons_address: str = f"lessons/{INDEX}.ipynb") -> Config:
     """Settings that work both for Voila alone and for Voila inside a Jupyter server.
 
     It also puts `share/` on this process's JUPYTER_PATH, where Voila looks for the template,
-    and tells each kernel where the lessons are, relative to the dashboard's own address.
+    and tells each kernel where the lessons and the widget notebooks are, relative to the
+    dashboard's own address.
     """
     folders = [str(Path(__file__).parent / "share"), os.environ.get("JUPYTER_PATH")]
     os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, folders))
     os.environ["DHVIZ_LESSONS"] = lessons_address
+    os.environ["DHVIZ_NOTEBOOKS"] = f"{WIDGET_NOTEBOOKS[0]}.ipynb"
 
     config = Config()
     voila = config.VoilaConfiguration

@@ -1,20 +1,22 @@
-"""Each view of the dashboard on its own: a run or a step in, a figure, graph or table out."""
+"""The pictures, as pure functions, with a folder for each. These five are public."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from dhviz.engine.run import Run
 from dhviz.engine.step import Step
 from dhviz.errors import InputError
-from dhviz.views.accuracy_map import accuracy_grid, accuracy_map_chart
-from dhviz.views.experts import NO_ESCAPES
+from dhviz.views.canvas import Canvas
+from dhviz.views.chart.figure import as_figure
 from dhviz.views.html import tag
-from dhviz.views.notebook import standalone
-from dhviz.views.product_html import product_html
-from dhviz.views.regret import regret_chart
-from dhviz.views.sketch import sketch
-from dhviz.views.weights import compared_runs, weights_chart
+from dhviz.views.notebook import still
+from dhviz.views.pool import NO_ESCAPES
+from dhviz.views.product.matrices import product_matrices
+from dhviz.views.regret.chart import regret_chart
+from dhviz.views.trie.visible_nodes import visible_nodes
+from dhviz.views.weights.accuracy_map import accuracy_grid, accuracy_map_chart
+from dhviz.views.weights.chart import weights_chart
 
-if TYPE_CHECKING:  # both are slow to load, and the dashboard needs neither
+if TYPE_CHECKING:  # both are slow to load, and the widgets need neither
     from graphviz import Digraph
     from plotly.graph_objects import Figure
 
@@ -23,23 +25,22 @@ __all__ = ["accuracy_figure", "product_table", "regret_figure", "trie_graph", "w
 
 def trie_graph(step: Step | Run, *, whole: bool | None = None) -> "Digraph":
     """The trie, as in the paper's Fig. 1. Past 300 nodes, only the context's neighbourhood."""
-    from dhviz.views.graph import graph_of
+    from dhviz.views.trie.graph import graph_of
 
-    return graph_of(sketch(_step(step), whole))
+    return graph_of(visible_nodes(_step(step), whole))
 
 
 def product_table(step: Step | Run) -> str:
-    """frequencies × escapes × weights = prediction, as HTML that a notebook displays."""
+    """frequencies × escapes × shares = prediction, as HTML that a notebook displays."""
     step = _step(step)
-    matrices, working = product_html(step)
+    matrices, working = product_matrices(Canvas(is_still=True), step)
     note = not step.run.is_ppm and tag("p", NO_ESCAPES)
-    return standalone(tag("div.scroll", matrices), tag("p", working), note)
+    return still(tag("div.scroll", matrices), tag("p", working), note)
 
 
 def weights_figure(run: Run, *, one_beta: bool = False) -> "Figure":
-    """The experts' weights under γ = 0.9, 0.95, 0.99 and 1, and under the run's own."""
-    runs = [*compared_runs(_run(run), one_beta), run]
-    return as_figure(weights_chart(runs, highlight=len(runs) - 1))
+    """The experts' shares under γ = 0.9, 0.95, 0.99 and 1, and under the run's own."""
+    return as_figure(weights_chart(_run(run), one_beta=one_beta))
 
 
 def regret_figure(run: Run, *, normalise: bool = False, switches: int | None = None) -> "Figure":
@@ -56,15 +57,6 @@ def regret_figure(run: Run, *, normalise: bool = False, switches: int | None = N
 def accuracy_figure(run: Run) -> "Figure":
     """The accuracy of the same experts over the plane of γ and β."""
     return as_figure(accuracy_map_chart(accuracy_grid(_run(run)), run))
-
-
-def as_figure(chart: dict[str, Any], height: int = 520) -> "Figure":
-    from plotly.graph_objects import Figure
-
-    figure = Figure(chart)
-    # The page fixes the axes under its cursor and supplies a background; a figure alone does not.
-    figure.update_layout(template="none", height=height, paper_bgcolor="white")
-    return figure.update_xaxes(fixedrange=False)
 
 
 def _run(run: Run) -> Run:

@@ -1,16 +1,15 @@
 """HTML in which text stays text: every string is escaped unless it is already `Markup`."""
 
-from collections.abc import Iterable, Sequence
+from base64 import b64encode
+from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
-from importlib.resources import files
 
 from markupsafe import Markup
 
 from dhviz.data.text import visible
-from dhviz.views.style import expert_colour
 
-_VOID = {"input", "br", "hr"}
+_VOID = {"input", "br", "hr", "img"}
 
 
 def tag(name: str, /, *children: object, **attributes: object) -> Markup:
@@ -61,16 +60,14 @@ def _text(children: Iterable[object]) -> str:
     return "".join(parts)
 
 
+def with_fallback(svg: Markup, description: str) -> Markup:
+    """For a still picture. A viewer that strips styles and SVG is left with it as an image."""
+    source = f"data:image/svg+xml;base64,{b64encode(svg.encode(errors='replace')).decode()}"
+    return join(
+        tag("div.styled", svg, hidden=True), tag("img.unstyled", src=source, alt=description)
+    )
+
+
 def symbol_html(symbol: object, most: int = 24) -> Markup:
     """A symbol in running text. <bdi> keeps a right-to-left one from reordering its neighbours."""
     return tag("bdi.symbol", visible(symbol, most))
-
-
-def swatch(expert: int, names: Sequence[str] = ()) -> Markup:
-    return tag("i.swatch", style=f"background:{expert_colour(expert, names)}")
-
-
-def static_text(package: str, suffix: str) -> str:
-    """All the `suffix` files in a package's static folder, in the order of their names."""
-    found = sorted(files(package).joinpath("static").iterdir(), key=lambda file: file.name)
-    return "\n".join(file.read_text("utf-8") for file in found if file.name.endswith(suffix))

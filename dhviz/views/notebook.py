@@ -1,17 +1,21 @@
-"""How runs, steps and tables show in a notebook, with no widget and no script."""
+"""Still pictures for a notebook: plain HTML with its styles, and no widget or script."""
 
 from markupsafe import Markup
 
 from dhviz.engine.run import Run
 from dhviz.engine.step import Step
-from dhviz.views.experts import experts_table, facts_table, has_orders, trie_note
-from dhviz.views.html import join, static_text, tag
-from dhviz.views.narration import sentence
-from dhviz.views.product_html import product_html
-from dhviz.views.sketch import sketch
+from dhviz.views.assets import styles
+from dhviz.views.canvas import Canvas
+from dhviz.views.html import tag
+from dhviz.views.panel import facts_table
+from dhviz.views.player.narration import sentence
+from dhviz.views.player.tape import tape
+from dhviz.views.pool import has_orders, trie_note
+from dhviz.views.product.matrices import product_matrices
 from dhviz.views.style import decimal
-from dhviz.views.tape import tape
-from dhviz.views.trie_svg import trie_key, trie_svg
+from dhviz.views.trie.svg import step_trie, trie_key
+from dhviz.views.trie.visible_nodes import visible_nodes
+from dhviz.views.weights.experts import experts_table
 
 # MathJax would otherwise take the text between two `$` symbols for a formula.
 NO_MATHJAX = "mathjax_ignore.tex2jax_ignore"
@@ -24,9 +28,9 @@ class Html(str):
         return str(self)
 
 
-def standalone(*children: object) -> Html:
-    style = tag("style", Markup(static_text("dhviz.views", ".css")))
-    return Html(tag(f"div.dhviz-view.{NO_MATHJAX}", style, *children))
+def still(*children: object, styled_by: tuple[str, ...] = ("views",)) -> Html:
+    style = tag("style", Markup(styles(*styled_by)))
+    return Html(tag(f"div.dhviz.still.{NO_MATHJAX}", style, *children))
 
 
 def run_html(run: Run) -> Html:
@@ -41,12 +45,12 @@ def run_html(run: Run) -> Html:
         "Best expert’s loss": decimal(last.best_expert_loss),
         "Loss bound": "none at β = 1" if last.bound is None else decimal(last.bound),
     }
-    return standalone(tag("div.beside", facts_table(facts), experts_table(last)))
+    return still(tag("div.abreast", facts_table(facts), experts_table(last)))
 
 
 def step_html(step: Step) -> Html:
-    pictures = [tag("div.scroll", product_html(step)[0])]
+    pictures: list[object] = [tag("div.scroll", product_matrices(Canvas(is_still=True), step)[0])]
     if has_orders(step.run):
         note = not step.run.is_ppm and tag("p", trie_note(step.run))
-        pictures.insert(0, join(tag("div.scroll", trie_svg(step, sketch(step))), trie_key(), note))
-    return standalone(tape(step), tag("p", sentence(step)), pictures, experts_table(step))
+        pictures[:0] = tag("div.scroll", step_trie(step, visible_nodes(step))), trie_key(), note
+    return still(tape(step), tag("p", sentence(step)), pictures, tag("div", experts_table(step)))

@@ -2,20 +2,16 @@
 
 from collections.abc import Sequence
 
+from dhviz.rivals.catalogue import COLOURS
+
 # Okabe and Ito's colour-blind safe palette, then four of Paul Tol's. Order k always has entry k.
 _EXPERT_COLOURS = (
     "#E69F00", "#56B4E9", "#009E73", "#CC79A7", "#0072B2", "#D55E00",
     "#F0E442", "#332288", "#999933", "#882255", "#8C8C8C",
 )  # fmt: skip
-# The other experts keep theirs by name, whatever pool they are in.
-_NAMED_COLOURS = {
-    "CTW": "#7B52AB", "PST": "#8C564B", "LZ78": "#4477AA", "LeZi Update": "#99DDEE",
-    "Active LeZi": "#228833", "Dependency Graph": "#CCBB44", "ewPPM": "#EE6677",
-    "Adaptive MPP": "#AA3377", "Discounted HEDGE": "#004488", "Fixed Share": "#44BB99",
-    "AdaHedge": "#EE8866", "Repeat last": "#BBBBBB",
-}  # fmt: skip
 _OWN_COLOURS = ("#C1272D", "#BBCC33", "#5F6B7A", "#FFAABB", "#00A6B8", "#6B4E00")
 
+WITHHELD = "Hidden until you answer the quiz."
 LONGEST_DENOMINATOR = 9999  # past this, a fraction is harder to read than a decimal
 
 
@@ -31,12 +27,12 @@ def _reserved_colour(name: str) -> str | None:
     order = name.removeprefix("order ")
     if order != name and order.isdecimal():
         return expert_colour(int(order))
-    return _NAMED_COLOURS.get(name)
+    return COLOURS.get(name)  # a rival keeps its own, whatever pool it is in
 
 
 def ink_on(colour: str) -> str:
     red, green, blue = bytes.fromhex(colour[1:])
-    return "#10151c" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 105 else "#ffffff"
+    return "#10151c" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 105 else "#fff"
 
 
 def shortened(text: str, longest: int) -> str:
@@ -58,6 +54,17 @@ def decimal(value: float, places: int = 3) -> str:
     if abs(value) < 0.5 * 10**-places:
         return f"{value:.0e}".replace("e-0", "e-").replace("-", "−")
     return f"{value:,.{places}f}".replace("-", "−")
+
+
+def in_column(value: float, places: int = 3) -> str:
+    """Always so many places, so that a column has one form of number.
+
+    >>> in_column(0.34615), in_column(0.00002), in_column(0.0), in_column(-1e-17)
+    ('0.346', '<0.001', '0.000', '0.000')
+    """
+    if 0 < value < 0.5 * 10**-places:
+        return f"<{10**-places:.{places}f}"
+    return f"{value:z,.{places}f}".replace("-", "−")
 
 
 def ratio(numerator: int, denominator: int) -> str:

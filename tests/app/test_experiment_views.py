@@ -6,13 +6,12 @@ import threading
 
 import pytest
 
-from dhviz import rivals
-from dhviz.app import compare, experiments
-from dhviz.app.compare import Compare
-from dhviz.app.experiments import Experiments
-from dhviz.app.link import state_of
-from dhviz.app.page import Page
+from dhviz import limits, rivals
+from dhviz.app.compare.tab import Compare
+from dhviz.app.experiments import tab as experiments
+from dhviz.app.share.link import state_of
 from dhviz.experiments import bound_experiment
+from pages import Page
 
 
 @pytest.fixture
@@ -25,13 +24,7 @@ def page_at():
 
     yield opened
     for page in pages:
-        page.close()
-
-
-def finished(page, slot):
-    page.regions()
-    slot.job.wait()
-    return page.regions()
+        page.release()
 
 
 def words(html):
@@ -54,8 +47,7 @@ def gate(monkeypatch):
 
 def test_compare_scores_the_run_on_show(page_at):
     page = page_at("preset=regimes&view=compare&step=100")
-    slot = page.feature(Compare).slot
-    regions = finished(page, slot)
+    regions = page.finished("compare")
     assert len(json.loads(regions["compare-chart"])["data"]) == 8
     run = page.state.run
     row = f"Discounted HEDGE{run.hits[:100].mean():.2%}{run.accuracy:.2%}"
@@ -64,13 +56,12 @@ def test_compare_scores_the_run_on_show(page_at):
 
 def test_a_new_gamma_redoes_only_what_depends_on_it(page_at):
     page = page_at("preset=regimes&view=compare")
-    slot = page.feature(Compare).slot
-    finished(page, slot)
-    before = slot.result.algorithms
+    page.finished("compare")
+    before = page.canvas.jobs["compare"].result.algorithms
     page.change(gamma=0.5, beta=0.3)
-    finished(page, slot)
-    assert slot.result.algorithms["lz78"] is before["lz78"]
-    for name, score in slot.result.algorithms.items():
+    page.finished("compare")
+    assert page.canvas.jobs["compare"].result.algorithms["lz78"] is before["lz78"]
+    for name, score in page.canvas.jobs["compare"].result.algorithms.items():
         guesses, _ = rivals.predictions(name, page.state.run.sequence, 4, 0.5, 0.3)
         hits = sum(a == b for a, b in zip(guesses, page.state.run.sequence, strict=True))
         assert score.accuracy == hits / page.state.run.length
@@ -78,27 +69,25 @@ def test_a_new_gamma_redoes_only_what_depends_on_it(page_at):
 
 def test_compare_follows_new_data_and_all_of_a_file(page_at, monkeypatch):
     page = page_at("view=compare")
-    slot = page.feature(Compare).slot
-    assert "13 symbols" in finished(page, slot)["compare-summary"]
+    assert "13 symbols" in page.finished("compare")["compare-summary"]
     page.change(sequence="abab")
-    assert "4 symbols" in finished(page, slot)["compare-summary"]
+    assert "4 symbols" in page.finished("compare")["compare-summary"]
     monkeypatch.setattr(Compare, "sequences", {"x": "abab", "y": "aaaaaa"})
     page.act("compare_all", True)
-    regions = finished(page, slot)
+    regions = page.finished("compare")
     assert "2 sequences of 4 to 6 symbols" in regions["compare-summary"]
     assert "timeline" not in regions["main"]
 
 
 def test_a_long_sequence_is_cut_until_asked_for_whole(page_at, monkeypatch):
-    monkeypatch.setattr(compare, "UNASKED", 10)
+    monkeypatch.setattr(limits, "PAGE_MAX_COMPARED", 10)
     page = page_at("view=compare")
-    slot = page.feature(Compare).slot
-    regions = finished(page, slot)
+    regions = page.finished("compare")
     assert "10 symbols" in regions["compare-summary"]
     assert "go past the first 10 symbols" in regions["main"]
     assert "timeline" not in regions["main"]
     page.act("compare_whole", True)
-    regions = finished(page, slot)
+    regions = page.finished("compare")
     assert "13 symbols" in regions["compare-summary"]
     assert "timeline" in regions["main"]
 
@@ -136,9 +125,10 @@ def test_past_their_last_step_the_tries_say_so(page_at):
 
 def test_long_work_shows_progress_and_leaves_the_controls_free(page_at, gate):
     page = page_at("view=experiments")
-    slot, published = page.feature(Experiments).bound, threading.Event()
-    page.publish = published.set
-    page.act("bound_start")
+    published = threading.Event()
+    page.redraw = published.set
+    page.regions()
+    page.act("start", "bound")
     published.wait()
     with page.lock:
         page.act("move", -1)
@@ -146,22 +136,23 @@ def test_long_work_shows_progress_and_leaves_the_controls_free(page_at, gate):
         assert page.state.step.n == 12
         assert "25%" in page.regions()["main"]
     gate.set()
-    assert "held at every step" in finished(page, slot)["bound-summary"]
+    assert "held at every step" in page.finished("bound")["experiment-summary"]
     page.change(sequence="other")
     regions = page.regions()
-    assert "bound-summary" not in regions
+    assert "experiment-summary" not in regions
     assert "bound-chart" not in regions["main"]
 
 
 @pytest.mark.parametrize("how", ["cancel", "close", "new data"])
 def test_long_work_stops(page_at, gate, how):
     page = page_at("view=experiments")
-    page.act("bound_start")
-    job = page.feature(Experiments).bound.job
+    page.regions()
+    page.act("start", "bound")
+    job = page.canvas.jobs["bound"]
     if how == "close":
-        page.close()
+        page.release()
     elif how == "cancel":
-        page.act("bound_cancel")
+        page.act("cancel", "bound")
         assert "Cancelled." in page.regions()["main"]
     else:
         page.change(sequence="other", view="trie")
@@ -173,17 +164,17 @@ def test_long_work_stops(page_at, gate, how):
 def test_a_fault_in_the_thread_is_shown(page_at, monkeypatch):
     monkeypatch.setattr(experiments, "bound_experiment", lambda *_, **__: 1 / 0)
     page = page_at("view=experiments")
-    page.act("bound_start")
-    assert "ZeroDivisionError" in finished(page, page.feature(Experiments).bound)["main"]
+    page.regions()
+    page.act("start", "bound")
+    assert "ZeroDivisionError" in page.finished("bound")["main"]
 
 
 def test_convergence_follows_its_menus(page_at, monkeypatch):
     monkeypatch.setattr(experiments, "CONVERGENCE_RUNS", 1)
     page = page_at("view=experiments")
-    slot = page.feature(Experiments).convergence
     page.act("experiments_part", "convergence")
-    assert "promises" in finished(page, slot)["convergence-summary"]
+    assert "promises" in page.finished("convergence")["experiment-summary"]
     page.act("convergence_order", "1")
-    assert "does not apply" in finished(page, slot)["convergence-summary"]
+    assert "does not apply" in page.finished("convergence")["experiment-summary"]
     page.act("convergence_order", "99")
-    assert "Choose one of" in page.message
+    assert "must be one of" in page.message

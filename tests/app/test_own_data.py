@@ -5,10 +5,11 @@ import base64
 import pytest
 
 from dhviz import limits
-from dhviz.app.own_data import OwnData
-from dhviz.app.page import Page
-from dhviz.app.state import State
+from dhviz.app.compare.tab import Compare
+from dhviz.app.share.saved import saved_text
 from dhviz.settings import Settings
+from dhviz.state import State
+from pages import Page
 
 TABLE = b"who,sky,temp\nx,sun,0\nx,rain,4\ny,sun,10\ny,<b>,9\nx,sun,1\n"
 
@@ -40,7 +41,7 @@ def test_the_pickers_read_it_again(app):
     for action, value in {"column": "3", "bins": "2", "group": "1", "sequence": "2"}.items():
         app.act(f"data_{action}", value)
     assert app.state.run.sequence == ["[5, 10]"] * 2
-    assert list(app.feature(OwnData).sequences) == ["x", "y"]
+    assert list(app.feature(Compare).sequences) == ["x", "y"]
     app.act("data_sequence", "all")
     assert app.state.run.length == 5
     assert "all 2, end to end" in app.regions()["aside"]
@@ -62,9 +63,9 @@ def test_the_last_good_run_stays(app):
 def test_the_sequences_are_those_of_the_file_on_show(app):
     upload(app, ("a.txt", b"aab"), ("b.txt", b"bba"))
     app.change(order=2)
-    assert app.feature(OwnData).sequences == {"a.txt": list("aab"), "b.txt": list("bba")}
+    assert app.feature(Compare).sequences == {"a.txt": list("aab"), "b.txt": list("bba")}
     app.change(preset="paper")
-    assert app.feature(OwnData).sequences == {}
+    assert app.feature(Compare).sequences == {}
     app.act("data_again")
     assert app.state.run.sequence == list("aab")
 
@@ -93,11 +94,9 @@ def test_a_path_is_only_ever_text(app, tmp_path):
     assert "".join(app.state.run.sequence) == str(path)
 
 
-def test_a_saved_state_is_opened_and_not_predicted(app, monkeypatch):
-    opened, saved = [], '{"format": "dhviz-state", "symbols": ["a"]}'
-    monkeypatch.setattr(app, "on_open_state", opened.append, raising=False)
-    upload(app, ("saved.json", saved.encode()))
-    assert (opened, app.state.is_own) == ([saved], False)
+def test_a_saved_state_is_opened_and_not_predicted(app):
+    upload(app, ("saved.json", saved_text(State.of(Settings(sequence="xyx"))).encode()))
+    assert (app.state.run.sequence, app.state.is_own) == (list("xyx"), False)
 
 
 def test_the_menu_groups_the_presets(app):

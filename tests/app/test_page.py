@@ -1,25 +1,18 @@
 """The page's logic, with no browser."""
 
-import json
 import re
 import threading
 
 import pytest
 
 import dhviz
-from dhviz.app import accuracy_panel
-from dhviz.app.link import query_of, state_of
-from dhviz.app.page import Page
+from dhviz.app.share.link import query_of, state_of
 from dhviz.data.presets import PRESETS
 from dhviz.limits import PAGE_MAX_SYMBOLS
 from dhviz.settings import VIEWS
-from dhviz.views.accuracy_map import accuracy_grid
-
-
-def page_at(query=""):
-    state, problems = state_of(query)
-    assert not problems
-    return Page(state)
+from dhviz.views.weights.accuracy_map import accuracy_grid
+from dhviz.widgets.screen import Screen
+from pages import page_at, soup
 
 
 def test_it_opens_on_fig_1():
@@ -43,7 +36,7 @@ def test_the_smallest_runs_are_drawn_in_every_phase(query):
     for _ in range(12):
         for view in VIEWS:
             page.change(view=view)
-            assert page.regions()["sentence"]
+            assert page.regions()["game-score" if view == "game" else "sentence"]
         page.act("move", 1)
     assert page.state.is_at_end
 
@@ -58,12 +51,13 @@ def test_a_slider_keeps_the_sequence_and_the_step(name, value):
     assert (page.state.run.advice is before.run.advice) == (name != "order")
 
 
-def test_a_step_redraws_no_chart():
+def test_a_step_redraws_no_chart(monkeypatch):
     page = page_at("preset=regimes&step=700")
     before = page.regions()
+    monkeypatch.setattr("dhviz.views.chart.view.plot_svg", None)
     page.act("move", 1)
     after = page.regions()
-    assert all(after[name] is before[name] for name in ("weights-fixed", "weights-own", "regret"))
+    assert all(after[name] == before[name] for name in ("weights-0", "weights-own", "regret"))
     assert after["trie"] != before["trie"]
 
 
@@ -73,10 +67,14 @@ def test_a_step_redraws_no_chart():
 def test_a_step_sent_ahead_is_the_step_itself_and_changes_nothing(view, more, card):
     page = page_at(f"step=7&view={view}{more}")
     page.act(card)
+    page.regions()
+    for job in page.canvas.jobs.values():
+        job.wait()
     assert not page.message
     for by in (1, -1):
         before = page.regions()
-        ahead = page.regions_ahead(by)
+        with page.session.previewing(page.state.moved(by)):
+            ahead = page.canvas.regions_of(page.draw)
         assert page.regions() == before
         page.act("move", by)
         assert ahead == page.regions() != before
@@ -108,7 +106,8 @@ def test_bad_input_names_its_cause_and_the_state_stays(action, value, cause):
 
 def test_a_fault_in_drawing_is_shown_and_undone(monkeypatch):
     page = page_at("step=5")
-    monkeypatch.setattr("dhviz.app.cursor.tape", lambda *_: 1 / 0)
+    page.regions()
+    monkeypatch.setattr("dhviz.views.player.view.tape_of", lambda step, _: 1 / (step.n - 6))
     page.act("move", 1)
     assert "ZeroDivisionError" in page.regions()["message"]
     assert page.state.step.n == 5
@@ -169,14 +168,14 @@ def test_the_widget_takes_a_string_a_list_or_a_run():
 
 
 def test_a_run_with_another_loss_is_not_passed_off_as_itself():
-    assert "zero-one" in dhviz.dashboard(dhviz.run("abab", loss="probability"))._page.message
-    assert not dhviz.dashboard(dhviz.run("abab"))._page.message
+    assert "zero-one" in dhviz.dashboard(dhviz.run("abab", loss="probability"))._screen.message
+    assert not dhviz.dashboard(dhviz.run("abab"))._screen.message
 
 
 def test_a_sequence_past_the_pages_limit_is_cut_and_says_so():
     board = dhviz.dashboard("ab" * PAGE_MAX_SYMBOLS, order=1)
     assert board.run.length == PAGE_MAX_SYMBOLS
-    assert "first 100,000" in board._page.regions()["source"]
+    assert "first 100,000" in board._screen.regions()["source"]
 
 
 def test_the_map_of_a_long_run_does_not_hold_up_the_page(monkeypatch):
@@ -186,12 +185,51 @@ def test_the_map_of_a_long_run_does_not_hold_up_the_page(monkeypatch):
         gate.wait(60)
         return accuracy_grid(run, progress)
 
-    monkeypatch.setattr(accuracy_panel, "accuracy_grid", slow_grid)
+    monkeypatch.setattr("dhviz.views.weights.view.accuracy_grid", slow_grid)
     page = page_at("preset=genome&view=weights&order=1")
     meanwhile = page.regions()
-    assert "<progress" in meanwhile["map-place"] and "accuracy-map" not in meanwhile
+    assert "<progress" in meanwhile["main"] and "accuracy-map" not in meanwhile
     assert meanwhile["weights-own"]
     gate.set()
-    page.feature(accuracy_panel.AccuracyMap).slot.job.wait()
-    cells = json.loads(page.regions()["accuracy-map"])["data"][0]
-    assert cells["z"][0][0] == page.state.run.remix(**cells["customdata"][0][0]).accuracy
+    cell = soup(page.finished("map")["accuracy-map"]).select_one("[data-point]")
+    page.act("point", cell["data-point"])
+    assert (page.state.run.gamma, page.state.run.beta) == (0.5, 0.1)
+    assert cell.text == f"{100 * page.state.run.accuracy:.1f}"
+
+
+@pytest.fixture
+def slow_experts(monkeypatch):
+    """New advice reports its progress until the gate is opened."""
+    gate, advice_of = threading.Event(), dhviz.state.advice_of
+
+    def held(*arguments, progress):
+        while progress and not gate.wait(0.005):
+            progress(1, 4)
+        return advice_of(*arguments)
+
+    monkeypatch.setattr("dhviz.state.advice_of", held)
+    return gate
+
+
+def test_a_slow_change_shows_progress_and_keeps_what_was_changed_meanwhile(slow_experts):
+    page = page_at("step=5")
+    for action in ("set.experts", "ppm,ctw"), ("set.order", 3), ("move", 1), ("set.gamma", 0.5):
+        Screen.act(page, *action)
+    assert "25%" in page.regions()["message"]
+    assert (page.state.n, page.state.run.is_ppm) == (6, True)
+    pending = page.session.pending
+    slow_experts.set()
+    pending.wait()
+    run = page.state.run
+    assert (run.expert_names[-2:], run.gamma, page.state.n) == (["order 3", "CTW"], 0.5, 6)
+    assert not page.regions()["message"]
+
+
+def test_a_slow_change_can_be_cancelled(slow_experts):
+    page = page_at()
+    before = page.state
+    Screen.act(page, "set.preset", "regimes")
+    pending = page.session.pending
+    page.act("cancel", "change")
+    pending.wait()  # the gate is shut, so only being stopped can end it
+    assert page.state is before

@@ -6,22 +6,15 @@ from random import Random
 import pytest
 
 import dhviz
-from dhviz.app.game import Game
-from dhviz.app.link import state_of
-from dhviz.app.page import Page
-from dhviz.app.quiz import Quiz
-from dhviz.app.state import State
-from dhviz.app.tour_cards import CARDS
+from dhviz.app.game.tab import Game
+from dhviz.app.quiz.card import Quiz
+from dhviz.app.tour.stops import CARDS
 from dhviz.data.sample import Sample
 from dhviz.settings import Settings
+from dhviz.state import State
 from dhviz.teaching.match import MOST, Match
 from dhviz.teaching.quiz import question
-
-
-def page_at(query=""):
-    state, problems = state_of(query)
-    assert not problems
-    return Page(state)
+from pages import Page, page_at
 
 
 def own_page():
@@ -148,7 +141,7 @@ def quiz_on(query, kind, prompt=""):
 
 def views(page):
     """All that is sent to the browser, but for the quiz's own card and unrelated coordinates."""
-    unrelated = ("aside", "regret", "sliders")
+    unrelated = ("aside", "regret", "sliders", "accuracy-map")
     return "".join(text for name, text in page.regions().items() if name not in unrelated)
 
 
@@ -163,8 +156,8 @@ def views(page):
         ("view=overview", "weight", "order 0", r"0\.34"),
         ("view=weights", "weight", "order 0", r"0\.344"),
         ("view=ppm", "weight", "order 0", r"0\.344"),
-        ("step=6&phase=reweigh", "gain", "", r"gains most|stay as they were|stackgroup"),
-        ("step=6&phase=lose&view=weights", "gain", "", r"lose \d|stackgroup"),
+        ("step=6&phase=reweigh", "gain", "", r"gains most|stay as they were|class=.band"),
+        ("step=6&phase=lose&view=weights", "gain", "", r"lose \d|class=.band"),
     ],
 )
 def test_the_answer_is_not_sent_until_it_is_given(query, kind, prompt, telltale):

@@ -1,5 +1,6 @@
 """Links, saved states and downloads, with no browser."""
 
+import base64
 import csv
 import io
 import json
@@ -13,13 +14,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dhviz import InputError
-from dhviz.app.link import LEFT_BEHIND, LONGEST_DATA, query_of, state_of
-from dhviz.app.page import Page
-from dhviz.app.saved import saved_state, saved_text
-from dhviz.app.state import State
+from dhviz.app.share.link import LEFT_BEHIND, query_of, state_of
+from dhviz.app.share.saved import saved_state, saved_text
 from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Regime, Sample
+from dhviz.limits import LINK_MAX_DATA
 from dhviz.settings import Settings
+from dhviz.state import State
+from pages import Page
 
 AWKWARD = ["<1>", "&amp;", "\\", '"', "$", " ", "👩‍👩‍👧", "=1+1", "a,b", "</script>", "%_#"]
 LONG = [f"room {i * i % 37}" for i in range(3000)]
@@ -81,7 +83,7 @@ def test_data_too_long_for_a_link_says_so_and_survives_a_reload():
     page.act("share")
     regions = page.regions()
     assert "too long for a link" in regions["aside"]
-    assert len(regions["query"]) < LONGEST_DATA
+    assert len(regions["query"]) < LINK_MAX_DATA
 
     elsewhere, problems = state_of(regions["query"])
     assert problems == [LEFT_BEHIND]
@@ -146,9 +148,15 @@ def test_a_bad_file_names_its_fault_and_changes_nothing(old, new, cause):
     text = saved_text(own(list("aba")))
     assert old in text
     page = Page(before := state_of("")[0])
-    page.act("open_state", text.replace(old, new))
-    assert cause in page.message and "fault of its own" not in page.message
-    assert page.state is before
+    damaged = text.replace(old, new)
+    with pytest.raises(InputError, match=cause):
+        saved_state(damaged)
+    if "dhviz-state" in damaged:  # any other file is data to predict
+        page.act("upload_start", [["state.json", len(damaged)]])
+        page.act("upload_chunk", base64.b64encode(damaged.encode()).decode())
+        page.act("upload_end")
+        assert cause in page.message and "could not do that" not in page.message
+        assert page.state is before
 
 
 def test_symbols_that_a_file_would_merge_are_refused():
@@ -160,7 +168,7 @@ def test_symbols_that_a_file_would_merge_are_refused():
 def test_the_python_reproduces_the_view(state):
     names = {}
     exec(downloaded(state, "view.py"), names)
-    assert shown(names["dashboard"]._page.state) == shown(state)
+    assert shown(names["dashboard"]._screen.state) == shown(state)
 
 
 def test_the_csv_has_every_step_and_no_formula():

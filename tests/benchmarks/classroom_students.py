@@ -56,12 +56,12 @@ class Student:
 
 
 class SocketStudent(Student):
-    """Fetches the page and plotly.js, but not Voila's scripts. An action ends with its answer."""
+    """Fetches the page and our scripts, but not Voila's scripts. An action ends with its answer."""
 
     async def open(self, link):
         self.visitor = await Visitor(link, patience=PATIENCE).arrive()
-        await self._act(["dark", False])
-        await self.visitor.tell({"wants": "plotly"})
+        await self.visitor.tell({"wants": "assets"})
+        await self._act()
 
     async def upload(self):
         await self._act(["upload_start", [["mine.txt", len(self.file)]]])
@@ -124,8 +124,8 @@ class BrowserStudent(Student):
     async def set_gamma(self, gamma):
         await self.page.evaluate(
             """(gamma) => new Promise((drawn, failed) => {
-                document.querySelector(".dhviz").addEventListener("dhviz-update", ({ detail }) => {
-                    if (new URLSearchParams(detail.regions.query).get("gamma") === gamma)
+                document.querySelector(".dhviz").addEventListener("dhviz-update", () => {
+                    if (document.querySelector("[data-view]").dataset.gamma === gamma)
                         requestAnimationFrame(() => setTimeout(drawn));
                 });
                 const box = document.querySelector("[data-action='set.gamma']:not([type=range])");

@@ -121,7 +121,7 @@ class Overview(Tab):
         return self.until_shown(f'[data-step="{step}"]', "", 4)
 
     def until_gamma(self, gamma):
-        return self.until_shown("[data-chart=weights-own]", f"γ = {gamma}β")
+        return self.until_shown(f'[data-gamma="{gamma}"]', "", 4)
 
 
 class MeteredOverview(Overview):

@@ -46,7 +46,8 @@ def page(browser):
 
     def check_address(request):
         address = urlsplit(request.url)
-        if address.scheme not in ("data", "blob", "file") and address.hostname != "127.0.0.1":
+        is_ours = address.scheme in ("data", "blob", "file") or address.hostname == "127.0.0.1"
+        if not is_ours and not getattr(page, "may_ask_other_hosts", False):
             faults.append(f"request to {request.url}")
 
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
@@ -55,7 +56,8 @@ def page(browser):
         page.on("websocket", check_address)
         page.on("pageerror", lambda error: faults.append(f"uncaught {error.stack or error}"))
         yield page
-        faults_of_the_test = list(faults)
+        excused = getattr(page, "errors_of_the_host", None)
+        faults_of_the_test = [each for each in faults if not excused or excused not in each]
         if not page.is_closed():
             page.goto("about:blank")  # leaving the page stops its kernel
     assert not faults_of_the_test

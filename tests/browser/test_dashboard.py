@@ -41,7 +41,7 @@ def test_stepping_both_ways_by_key_button_scrubber_and_chart(open_dashboard):
     at_step(page, 4)
     # The cursor stands on the chart's own fourth point.
     cursor = page.locator("[data-view=regret] .cursor").bounding_box()
-    point = page.locator("[data-view=regret] .points:has(.point)").first.locator(".point").nth(4)
+    point = page.locator("[data-view=regret] .points").first.locator("circle").nth(4)
     box = point.bounding_box()
     assert abs(box["x"] + box["width"] / 2 - cursor["x"]) < 3
     assert page.evaluate("document.querySelector('.dhviz').scrollHeight") <= 768
@@ -68,14 +68,13 @@ def test_play_runs_to_the_end_and_pause_holds(open_dashboard):
 
 def test_each_slider_redraws_and_keeps_the_step(open_dashboard):
     page = open_dashboard("step=11")
-    own_panel = page.locator("[data-chart=weights-own]")
+    own_panel = page.locator(".strip:has([data-chart=weights-own])")
     page.get_by_role("slider", name="order").fill("1")
     expect(labels(page)).to_have_count(12)
     page.get_by_role("slider", name="gamma").press("End")
     expect(own_panel).to_contain_text("γ = 1")
     page.get_by_role("slider", name="beta").fill("19")
     expect(own_panel).to_contain_text("β 0.2 ")
-    expect(page.locator("[data-chart=regret]")).to_contain_text("no bound: β not tuned")
     expect(page.get_by_label("tuned to γ")).not_to_be_checked()
     at_step(page, 11)
 
@@ -87,6 +86,8 @@ def test_each_slider_redraws_and_keeps_the_step(open_dashboard):
     page.reload()
     at_step(page, 11)
     expect(labels(page)).to_have_count(12)
+    page.get_by_role("button", name="Regret", exact=True).click()
+    expect(page.locator("[data-chart=regret]")).to_contain_text("no bound: β not tuned")
 
 
 def test_a_cell_writes_out_its_sum_and_lights_what_made_it(open_dashboard):
@@ -130,11 +131,11 @@ def test_the_large_views_zoom_share_a_beta_and_take_a_click_on_the_map(open_dash
     assert round(picture.bounding_box()["x"] - before["x"]) == -100
 
     page.get_by_role("button", name="Weights", exact=True).click()
-    fixed = page.locator("[data-chart=weights-fixed]")
-    expect(fixed).to_contain_text("β = 0.638")
+    fixed = page.locator(".strip:not(:has([data-chart=weights-own])) .caption")
+    expect(fixed.first).to_contain_text("β 0.638")
     page.get_by_label("one β for all").check()
-    expect(fixed.get_by_text("β = 0.798", exact=True)).to_have_count(4)
-    page.locator("[data-chart=accuracy-map] .nsewdrag").click(position={"x": 8, "y": 8}, force=True)
+    expect(fixed.filter(has_text="β 0.798 ")).to_have_count(4)
+    page.locator("[data-chart=accuracy-map] .area").click(position={"x": 8, "y": 8})
     expect(page.get_by_label("Exact value of γ")).to_have_value("1")
     expect(page.get_by_label("Exact value of β")).to_have_value("0.1")
 

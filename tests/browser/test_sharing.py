@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import dhviz
-from dhviz.app.offline import STEPS
+from dhviz.limits import EXPORT_MAX_STEPS as STEPS
 from servers import DHVIZ, SLOWLY
 
 VIEWS = ("trie", "ppm", "weights", "regret")

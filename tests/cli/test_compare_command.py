@@ -60,7 +60,7 @@ def test_the_table_and_both_plots(files, capsys):
         assert main(["compare", "s.txt", "t.txt", "--plot", name]) == 0
     assert "2 sequences of 13 to 23 symbols" in capsys.readouterr().out
     picture = ElementTree.parse(files / "plot.svg")
-    assert len(picture.find("{*}g")) == 8
+    assert len(picture.findall(".//{*}path")) == 8
     page = (files / "plot.html").read_text("utf-8")
     assert "plotly.js v" in page
     assert "<script src" not in page

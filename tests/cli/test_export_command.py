@@ -2,7 +2,7 @@
 
 import pytest
 
-from dhviz.app.offline import steps_held
+from dhviz.app.export import steps_held
 from dhviz.cli import main
 
 

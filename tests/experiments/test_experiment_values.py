@@ -9,8 +9,8 @@ from dhviz.data.reader.reading import Reading
 from dhviz.engine import mixture
 from dhviz.experiments import bound_experiment, convergence
 from dhviz.rivals import NAMES, make
-from dhviz.views.bound_grid import bound_verdict
-from dhviz.views.comparison import verdict
+from dhviz.views.results.bound import bound_verdict
+from dhviz.views.results.comparison import verdict
 
 TEXT = "the cat sat on the mat and the rat ate the hat"
 

@@ -1,22 +1,19 @@
 """Both editions come from one text, run from top to bottom, and never replace a student's work."""
 
 import re
-import sys
 from pathlib import Path
 
 import nbformat
 import pytest
-from jupyter_client import AsyncKernelManager
-from nbclient import NotebookClient
 
 from dhviz.cli import main
 from dhviz.server import notebooks_folder
-from dhviz.teaching.lessons.catalogue import LESSONS, NOTEBOOKS
+from dhviz.teaching.lessons.catalogue import LESSONS, NOTEBOOKS, WIDGET_NOTEBOOKS
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.edition import edition
 from dhviz.teaching.lessons.exercises import exercises_of
 from dhviz.teaching.question import Prediction
-from servers import PATIENCE
+from servers import executed
 
 
 def notebook_of(name, solutions):
@@ -24,12 +21,8 @@ def notebook_of(name, solutions):
     return nbformat.reads(text, as_version=4)
 
 
-def executed(notebook, folder):
-    manager = AsyncKernelManager()
-    manager.kernel_spec.argv = [sys.executable, "-m", "ipykernel", "-f", "{connection_file}"]
-    client = NotebookClient(notebook, km=manager, timeout=PATIENCE, startup_timeout=PATIENCE)
-    client.execute(cwd=folder, cleanup_kc=True)
-    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+def texts_of(paths):
+    return {path.name: path.read_text("utf-8") for path in paths}
 
 
 @pytest.mark.parametrize("solutions", [False, True], ids=["student", "teacher"])
@@ -55,7 +48,7 @@ def test_a_lesson_runs_from_top_to_bottom(name, solutions, tmp_path, monkeypatch
 
 def test_the_committed_notebooks_are_the_students_edition():
     committed = (notebooks_folder() / "lessons").glob("*.ipynb")
-    assert {path.name: path.read_text("utf-8") for path in committed} == edition(False), (
+    assert texts_of(committed) == edition(False), (
         "renew them: see “Changing a lesson” in docs/teaching.md"
     )
 
@@ -99,7 +92,9 @@ def test_a_lesson_has_goals_a_prediction_and_exercises_of_both_kinds(name):
 def test_the_command_never_writes_over_a_students_work(tmp_path, capsys):
     folder = tmp_path / "new" / "γ"
     assert main(["lessons", str(folder)]) == 0
-    assert {path.name: path.read_text("utf-8") for path in folder.iterdir()} == edition(False)
+    widgets = [notebooks_folder() / f"{name}.ipynb" for name in WIDGET_NOTEBOOKS]
+    assert texts_of(folder.iterdir()) == edition(False) | texts_of(widgets)
+    (folder / "trie.ipynb").write_text("my widgets")
     (folder / "1-trie.ipynb").write_text("my work")
     (folder / "2-ppm.ipynb").unlink()
     capsys.readouterr()
@@ -111,7 +106,8 @@ def test_the_command_never_writes_over_a_students_work(tmp_path, capsys):
         "2-ppm.ipynb: written",
     ]
     assert main(["lessons", str(folder), "--solutions"]) == 0
-    assert len(list(folder.iterdir())) == 2 * len(NOTEBOOKS)
+    assert len(list(folder.iterdir())) == 2 * len(NOTEBOOKS) + len(WIDGET_NOTEBOOKS)
+    assert (folder / "trie.ipynb").read_text() == "my widgets"
     assert (folder / "1-trie.ipynb").read_text() == "my work"
     assert "# Solution" in (folder / "1-trie-solutions.ipynb").read_text("utf-8")
 
@@ -123,17 +119,15 @@ def test_a_file_is_not_a_folder(tmp_path, capsys):
 
 
 def test_a_full_disk_leaves_no_half_notebook(tmp_path, monkeypatch, capsys):
-    def open_on_a_full_disk(path, mode):
+    def open_on_a_full_disk(path, mode="r", *args, **options):
         def refuse(_content):
             raise OSError(28, "No space left on device")
 
-        file = real_open(path, mode)
+        file = real_open(path, mode, *args, **options)
         file.write = refuse
         return file
 
-    real_open, notebooks = Path.open, edition(False)
-    monkeypatch.setattr("dhviz.teaching.lessons.edition.edition", lambda _solutions: notebooks)
-    monkeypatch.setattr("dhviz.cli.version", lambda _name: "0")
+    real_open = Path.open
     monkeypatch.setattr(Path, "open", open_on_a_full_disk)
     assert main(["lessons", str(tmp_path)]) == 2
     assert "No space" in capsys.readouterr().err

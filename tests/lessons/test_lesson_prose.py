@@ -10,10 +10,10 @@ import numpy as np
 import pytest
 
 import dhviz
-from dhviz.app.link import state_of
 from dhviz.app.page import Page
+from dhviz.app.share.link import state_of
 from dhviz.data import preset
-from dhviz.teaching.lessons.catalogue import LESSONS
+from dhviz.teaching.lessons.catalogue import LESSONS, WIDGET_NOTEBOOKS
 from servers import CHECKOUT
 
 GUIDE = (CHECKOUT / "docs" / "teaching.md").read_text("utf-8")
@@ -138,7 +138,8 @@ def test_lesson_6():
 def test_a_link_in_the_guide_opens(link):
     address = urlsplit(link)
     if address.path != "/":
-        assert address.path.removeprefix("/lessons/") in ("", *LESSONS)
+        pages = ["lessons/", *(f"lessons/{name}" for name in LESSONS), *WIDGET_NOTEBOOKS]
+        assert address.path.removeprefix("/") in pages
         return
     state, problems = state_of(address.query)
     assert not problems
@@ -146,7 +147,7 @@ def test_a_link_in_the_guide_opens(link):
     try:
         regions = page.regions()
     finally:
-        page.close()
+        page.release()
     assert regions["main"] and not regions["message"]
 
 

@@ -28,7 +28,7 @@ PROGRAMS = {}
 
 def open_saved(text):
     """The run, the step and the settings of a saved state. Only this reaches past the surface."""
-    from dhviz.app.saved import saved_state
+    from dhviz.app.share.saved import saved_state
 
     state = saved_state(text)
     return state.run, state.step.n, state.settings

@@ -1,10 +1,11 @@
-"""`dhviz` serves the lessons too, from a fixed list."""
+"""`dhviz` serves the lessons and the widget notebooks too, from a fixed list."""
 
 import re
+from urllib.parse import urljoin
 
 import pytest
 
-from dhviz.teaching.lessons.catalogue import LESSONS
+from dhviz.teaching.lessons.catalogue import LESSONS, WIDGET_NOTEBOOKS
 from servers import dhviz_server, fetch, notebook_server, write_notebook
 
 
@@ -34,7 +35,35 @@ def test_nothing_else_is_a_lesson(running, name):
     assert set(running.kernels()) <= earlier
 
 
-def test_the_dashboard_is_told_where_the_lessons_are(tmp_path):
-    code = "import os; 'at ' + os.environ['DHVIZ_LESSONS'] + '.'"
+@pytest.mark.parametrize("name", WIDGET_NOTEBOOKS)
+def test_a_widget_notebook_shows_its_code_and_links_to_the_others(running, name):
+    html = fetch(f"{running.url}{name}.ipynb").text
+    assert f"<title>The {name} · dhviz</title>" in html
+    assert "could not start" not in html
+    assert "from dhviz.widgets import" in re.sub("<.*?>", "", html)
+    assert links_above(html, name) == [
+        "dashboard.ipynb",
+        "lessons/0-start.ipynb",
+        *(f"{each}.ipynb" for each in WIDGET_NOTEBOOKS),
+    ]
+    assert f'href="{name}.ipynb" aria-current="page"' in html
+
+
+def links_above(html, address):
+    [nav] = re.findall("<nav.*?</nav>", html, re.DOTALL)
+    return [urljoin(address, link) for link in re.findall('href="(.*?)"', nav)]
+
+
+def test_the_lessons_link_to_the_widget_notebooks(running):
+    assert "trie.ipynb" in links_above(fetch(f"{running.url}lessons/").text, "lessons/")
+
+
+@pytest.mark.parametrize("path", ["other", "other.ipynb", "trie/", "lessons/trie"])
+def test_nothing_else_is_a_widget_notebook(running, path):
+    assert fetch(running.url + path).status == 403
+
+
+def test_the_dashboard_is_told_where_the_notebooks_are(tmp_path):
+    code = "import os; 'at {DHVIZ_LESSONS} and {DHVIZ_NOTEBOOKS}.'.format_map(os.environ)"
     with notebook_server(write_notebook(tmp_path / "app.ipynb", code)) as server:
-        assert "at lessons/." in fetch(server.url).text
+        assert "at lessons/ and trie.ipynb." in fetch(server.url).text

@@ -2,6 +2,7 @@
 
 import json
 from itertools import pairwise
+from xml.etree import ElementTree
 
 import numpy as np
 import plotly.graph_objects as go
@@ -11,11 +12,12 @@ import dhviz
 from dhviz.data.generators import MarkovChain
 from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Regime
-from dhviz.views.accuracy_map import accuracy_grid, accuracy_map_chart
-from dhviz.views.charts import extremes
-from dhviz.views.regret import regret_chart
-from dhviz.views.regret_notes import regret_notes
-from dhviz.views.weights import GAMMAS, compared_runs, weights_chart
+from dhviz.views.chart.figure import extremes
+from dhviz.views.chart.svg import figure_svg
+from dhviz.views.regret.chart import regret_chart
+from dhviz.views.regret.notes import regret_notes
+from dhviz.views.weights.accuracy_map import accuracy_grid, accuracy_map_chart
+from dhviz.views.weights.chart import GAMMAS, compared_runs, weights_chart
 
 
 def example(**changes):
@@ -49,13 +51,15 @@ def words(figure):
 )
 def test_time_charts_are_valid_and_keep_the_cursors_geometry(setting, compact):
     run = chain_run(*setting)
-    look = {"compact": compact, "dark": compact, "regimes": [Regime(0, "x"), Regime(1, "y")]}
+    look = {"regimes": [Regime(0, "x"), Regime(1, "y")]}
     for figure in (
-        weights_chart([run, run], **look),
-        regret_chart(run, **look),
-        regret_chart(run, normalise=True, **look),
+        weights_chart(run, **look),
+        regret_chart(run, compact=compact, is_live=compact, **look),
+        regret_chart(run, normalise=True, compact=compact, is_live=compact, **look),
     ):
         go.Figure(json.loads(json.dumps(figure, allow_nan=False)))
+        svg = figure_svg(figure, 800, 400)
+        assert "nan" not in svg.replace("dominant", "") and ElementTree.fromstring(svg) is not None
         layout = figure["layout"]
         assert layout["xaxis"]["range"] == [0, run.length]
         assert layout["margin"]["autoexpand"] is False
@@ -79,34 +83,41 @@ def test_compared_runs_tune_each_beta_or_share_one():
 
 
 def test_weights_are_drawn_at_their_step():
-    figure = weights_chart([example()], highlight=0)
+    figure = weights_chart(example())
     assert figure["data"][0]["x"] == list(range(14))
-    assert [trace["y"][13] for trace in figure["data"]] == [0.3442, 0.3279, 0.3279]
+    assert [trace["y"][13] for trace in figure["data"][-3:]] == [0.3442, 0.3279, 0.3279]
     assert all(part in words(figure) for part in ("slider: γ = 0.9", "β = 0.648", "23.1%"))
 
 
 def test_merged_weights_are_means_and_say_so():
-    run = chain_run(2000)
-    figure = weights_chart([run])
+    run = chain_run(1000)
+    figure = weights_chart(run)
+    del figure["data"][:-5]  # all but the run's own strip
     assert "means of 5 steps" in words(figure)
     assert figure["data"][0]["x"][1] == 3
     assert figure["data"][0]["y"][1] == pytest.approx(run.weights_at[0, 1:6].mean(), abs=1e-4)
     assert np.sum([trace["y"] for trace in figure["data"]], axis=0) == pytest.approx(1, abs=1e-3)
 
 
-@pytest.mark.parametrize("compact", [False, True])
-def test_stacked_weight_charts_line_up(compact):
+def test_the_svg_puts_each_value_where_its_axes_say():
     run = example()
-    upper = weights_chart(compared_runs(run, False), axis=False, compact=compact)["layout"]
-    lower = weights_chart([run], names=False, highlight=0, compact=compact)["layout"]
-    assert all(upper["margin"][side] == lower["margin"][side] for side in "lr")
+    figure = regret_chart(run, lines=["loss"])
+    svg = ElementTree.fromstring(figure_svg(figure, 1228, 1030))  # a plot of 1,000 × 1,000
+    [path] = svg.findall(".//{*}path")
+    points = np.array(path.get("d")[1:].split(), float).reshape(-1, 2) / 1000
+    low, high = figure["layout"]["yaxis"]["range"]
+    assert points[:, 0] == pytest.approx(np.arange(14) / 13, abs=1e-3)
+    assert high - points[:, 1] * (high - low) == pytest.approx(run.loss_at, abs=0.01)
+    for tick in (text for text in svg.findall(".//{*}text") if text.get("dx") == "-5"):
+        place = float(tick.get("y").removesuffix("%")) / 100
+        assert high - place * (high - low) == pytest.approx(float(tick.text), abs=0.01)
 
 
 def test_names_stay_text():
     run, name = example(), "<i>$%{x}&amp;"
     run.expert_names = [name] * 3
     for figure in (
-        weights_chart([run], regimes=[Regime(0, name)]),
+        weights_chart(run, regimes=[Regime(0, name)]),
         regret_chart(run, regimes=[Regime(0, name)]),
     ):
         text = json.dumps(figure)
@@ -167,10 +178,10 @@ def test_the_ceiling_stays_in_view_however_low_or_high_the_bound(beta):
 
 
 def test_end_labels_keep_apart_when_the_lines_meet():
-    labels = regret_chart(chain_run(1, order=0), compact=True)["layout"]["annotations"]
+    labels = regret_chart(chain_run(1, order=0))["layout"]["annotations"]
     heights = sorted(each["y"] for each in labels if each["x"] == 1)
     assert len(heights) == 8
-    assert all((above - below) * 170 >= 13 for below, above in pairwise(heights))
+    assert all((above - below) * 260 >= 13 for below, above in pairwise(heights))
 
 
 def test_the_strip_marks_the_steps_where_the_ordering_held():
@@ -196,7 +207,7 @@ def test_every_point_of_the_map_carries_the_setting_it_shows():
     cells, tuned, current = figure["data"]
     assert cells["z"] == [[run.remix(**at).accuracy for at in row] for row in cells["customdata"]]
     assert all(run.remix(**at).is_tuned for at in tuned["customdata"])
-    assert current["x"] + current["y"] == pytest.approx([2.5, 3 + 2 / 3])
+    assert current["x"] + current["y"] == pytest.approx([2.5, 3 + 2 / 3 - 0.36])  # under a number
 
 
 def test_a_flat_map_looks_flat_and_says_so():

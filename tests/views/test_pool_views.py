@@ -1,19 +1,17 @@
 """Other pools and the best path, in figures, notebooks and the page."""
 
-import json
-
 import pytest
 
 import dhviz
 from dhviz import views
-from dhviz.app.link import query_of, state_of
-from dhviz.app.page import Page
-from dhviz.app.pools import POOL_MAX_CELLS, POOL_MAX_SYMBOLS, POOLS
-from dhviz.app.state import State
+from dhviz.app.share.link import query_of, state_of
 from dhviz.data.sample import Sample
+from dhviz.limits import PAGE_MAX_POOL_CELLS, PAGE_MAX_POOL_SYMBOLS
 from dhviz.rivals.pool import TITLES
-from dhviz.settings import Settings
+from dhviz.settings import POOL_MENU, Settings
+from dhviz.state import State
 from dhviz.views.style import expert_colour
+from pages import Page, page_at
 
 TEXT = "abccdbcdcbcbc"
 
@@ -30,14 +28,8 @@ class Echo:
         return self.last
 
 
-def page_at(query):
-    state, problems = state_of(query)
-    assert not problems
-    return Page(state)
-
-
 def page_of(dashboard):
-    return dashboard._page
+    return Page(dashboard._screen.state)
 
 
 def colours(pool):
@@ -90,7 +82,7 @@ def test_the_page_adds_the_path_when_asked_and_says_that_no_bound_covers_it():
     assert "best path" not in page.regions()["regret"]
 
 
-@pytest.mark.parametrize("pool", [*list(POOLS)[1:], "repeat-last"])
+@pytest.mark.parametrize("pool", [*list(POOL_MENU)[1:], "repeat-last"])
 @pytest.mark.parametrize("source", ["sequence=aab&order=3", "sequence=a&order=0"])
 def test_the_page_draws_a_pool_in_every_phase(pool, source):
     page = page_at(f"{source}&step=0&phase=predict&switches=1")
@@ -102,20 +94,20 @@ def test_the_page_draws_a_pool_in_every_phase(pool, source):
             assert not page.message
         page.act("move", 1)
     assert "is not drawn" in regions["main"]
-    assert "each expert’s probabilities" in regions["ppm"]
+    assert "each expert" in regions["ppm-experts"] and "ppm-escapes" not in regions
     assert state_of(query_of(page.state))[0].run.expert_names == page.state.run.expert_names
 
 
 def test_a_pool_takes_the_start_of_a_long_sequence_and_gives_the_rest_back():
     state = State.of(Settings(order=1, step=5500), Sample("ab" * 3000))
     pooled = state.changed({"experts": "repeat-last"})
-    assert pooled.run.length == pooled.step.n == POOL_MAX_SYMBOLS
+    assert pooled.run.length == pooled.step.n == PAGE_MAX_POOL_SYMBOLS
     assert "first 5,000 symbols" in pooled.sample.note
     assert pooled.changed({"gamma": 0.5}).run.advice is pooled.run.advice
     back = pooled.changed({"gamma": 0.5}).changed({"experts": "ppm"})
     assert (back.run.length, back.sample.note) == (6000, "")
     wide = State.of(Settings(experts="repeat-last"), Sample(range(3000)))
-    assert wide.run.length == int(POOL_MAX_CELLS**0.5)
+    assert wide.run.length == int(PAGE_MAX_POOL_CELLS**0.5)
 
 
 def test_the_dashboard_keeps_a_students_pool():
@@ -123,12 +115,12 @@ def test_the_dashboard_keeps_a_students_pool():
     asked = Echo.updates
     page = page_of(dhviz.dashboard(run, view="weights"))
     assert (page.state.run.predictions, Echo.updates) == (run.predictions, asked)
-    assert "your pool" in page.regions()["weights-head"]
+    assert "your pool" in page.regions()["main"]
     for action, value in [("set.experts", "ppm"), ("set.order", 1), ("set.sequence", "xyx")]:
         page.act(action, value)
     page.act("set.experts", "own")
     assert page.state.run.expert_names == [Echo.name, "order 0", "order 1"]
-    assert len(json.loads(page.regions()["weights-own"])["data"]) == 3
+    assert page.regions()["weights-own"].count("<path") == 3
 
     elsewhere = state_of(query_of(page.state))[0]
     assert elsewhere.run.is_ppm

@@ -10,11 +10,13 @@ from bs4 import BeautifulSoup
 
 import dhviz
 from dhviz import views
-from dhviz.views.narration import sentence
-from dhviz.views.product_cells import ProductCells
-from dhviz.views.sketch import WHOLE_NODES, sketch
-from dhviz.views.tape import tape
-from dhviz.views.trie_svg import trie_svg
+from dhviz.limits import TRIE_MAX_DRAWN
+from dhviz.views.player.narration import sentence
+from dhviz.views.player.tape import tape
+from dhviz.views.product.cells import symbol_groups
+from dhviz.views.product.ppm_cells import ProductCells
+from dhviz.views.trie.svg import step_trie
+from dhviz.views.trie.visible_nodes import visible_nodes
 
 PAPER = dhviz.run("abccdbcdcbcbc", order=2, gamma=0.9)
 AWKWARD = ["<1>", "&amp;", "\\", '"', "$", "\\N", "👩‍🔬"]
@@ -25,7 +27,7 @@ def soup(html):
 
 
 def drawn_nodes(step):
-    return soup(trie_svg(step, sketch(step))).select(".node")
+    return soup(step_trie(step, visible_nodes(step))).select(".node")
 
 
 def long_run(order=4):
@@ -34,22 +36,22 @@ def long_run(order=4):
 
 
 def test_the_context_of_fig_1_is_shaded_and_its_last_counts_stand_out():
-    marks = sketch(PAPER.at(13))
+    marks = visible_nodes(PAPER.at(13))
     assert [mark.path for mark in marks if mark.is_context] == ["", "c", "b c"]
     assert {mark.path: mark.change for mark in marks if mark.change} == dict.fromkeys(
         ["c", "b c", "c b c"], "raised"
     )
-    assert [mark.path for mark in sketch(PAPER.at(8)) if mark.change == "new"] == ["b c d"]
+    assert [mark.path for mark in visible_nodes(PAPER.at(8)) if mark.change == "new"] == ["b c d"]
 
 
 def test_the_picture_has_the_counts_of_the_step_and_no_node_moves():
-    places = {node["data-id"]: node["transform"] for node in drawn_nodes(PAPER.at(13))}
+    places = {node["data-id"].split()[0]: node["transform"] for node in drawn_nodes(PAPER.at(13))}
     for n in range(14):
         step = PAPER.at(n)
         nodes = drawn_nodes(step)
         labels = sorted(node.find("text").text for node in nodes[1:])
         assert labels == sorted(f"{string[-1]}/{count}" for string, count in step.counts.items())
-        assert all(places[node["data-id"]] == node["transform"] for node in nodes)
+        assert all(places[node["data-id"].split()[0]] == node["transform"] for node in nodes)
 
 
 @pytest.mark.parametrize("order", [0, 1, 4, 10])
@@ -57,7 +59,7 @@ def test_a_neighbourhood_is_small_true_and_holds_every_context(order):
     run = long_run(order)
     for n in (0, 1, 3, 700, 3000):
         step = run.at(n)
-        marks = sketch(step, whole=False)
+        marks = visible_nodes(step, whole=False)
         assert len(marks) < 140
         assert sum(mark.is_context for mark in marks) == min(order, n) + 1
         counts = {" ".join(map(str, string)): count for string, count in step.counts.items()}
@@ -69,9 +71,9 @@ def test_a_neighbourhood_is_small_true_and_holds_every_context(order):
 def test_a_large_trie_can_be_shown_whole_only_while_it_is_small():
     run = long_run()
     early = run.at(40)
-    assert sum(mark.is_born for mark in sketch(early, whole=True)) == early.nodes + 1
-    assert len(sketch(early, whole=True)) <= WHOLE_NODES + 1
-    assert any(mark.is_fold for mark in sketch(run.at(3000), whole=True))
+    assert sum(mark.is_born for mark in visible_nodes(early, whole=True)) == early.nodes + 1
+    assert len(visible_nodes(early, whole=True)) <= TRIE_MAX_DRAWN + 1
+    assert any(mark.is_fold for mark in visible_nodes(run.at(3000), whole=True))
 
 
 def test_the_product_is_the_papers():
@@ -89,9 +91,9 @@ def test_the_product_is_the_papers():
 
 def test_every_written_sum_is_true():
     for n in range(1, 14):
-        cells = ProductCells(PAPER.at(n), most_rows=3)
+        cells = ProductCells(PAPER.at(n), symbol_groups(PAPER.at(n), 3))
         for row in cells.rows:
-            for cell in (cells.probability(row, k) for k in cells.orders):
+            for cell in (cells.probability(row, k) for k in cells.experts):
                 terms, total = re.search(r" ([\d/ ×+]+) = ([\d/]+)", cell.working).groups()
                 pairs = (term.split(" × ") for term in terms.split(" + "))
                 assert sum(Fraction(a) * Fraction(b) for a, b in pairs) == Fraction(total)
@@ -99,11 +101,13 @@ def test_every_written_sum_is_true():
 
 def test_a_large_alphabet_keeps_its_winner_and_its_columns_still_sum_to_one():
     step = long_run().at(2500)
-    cells = ProductCells(step, most_rows=6)
+    cells = ProductCells(step, symbol_groups(step, 6))
     assert cells.rows[0].label == str(step.prediction)
     assert cells.rows[-1].label == f"{len(step.alphabet) - 5} others"
-    for k in cells.orders:
-        assert sum(row.numerators[k] for row in cells.rows) == step.product.denominator(k)
+    for k in cells.experts:
+        assert sum(cells.probability(row, k).value for row in cells.rows) == pytest.approx(
+            1, abs=1e-12
+        )
 
 
 @pytest.mark.parametrize(

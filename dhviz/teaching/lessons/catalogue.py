@@ -13,3 +13,6 @@ LESSONS = {
 }
 
 NOTEBOOKS = (INDEX, *LESSONS)
+
+# One for each view, written by hand as notebooks/NAME.ipynb. They have no exercises.
+WIDGET_NOTEBOOKS = ("trie", "product", "weights", "regret")

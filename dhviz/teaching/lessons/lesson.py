@@ -4,8 +4,7 @@ import inspect
 import textwrap
 from typing import Any
 
-from ipywidgets import VBox, Widget
-from markupsafe import Markup
+from ipywidgets import Widget
 
 from dhviz.checks import shown
 from dhviz.errors import InputError
@@ -13,12 +12,13 @@ from dhviz.paper.hedge import DiscountedHedge, hedge_weights
 from dhviz.paper.ppm import PPMExperts, blend
 from dhviz.paper.predictor import Predictor
 from dhviz.paper.trie import Trie
-from dhviz.teaching.lessons.card import CARD, STYLE, Card, remark
+from dhviz.teaching.lessons.card import Card, remark
 from dhviz.teaching.lessons.coding import Code, Function
 from dhviz.teaching.lessons.exercises import exercises_of
 from dhviz.teaching.lessons.prose import prose
 from dhviz.views.html import tag
-from dhviz.views.notebook import Html
+from dhviz.views.notebook import Html, still
+from dhviz.widgets.groups import Column
 
 HEADINGS = {"right": "✓ Right.", "wrong": "✗ Not yet.", "unanswered": "Over to you."}
 
@@ -43,7 +43,7 @@ class Lesson:
         card = Card(question)
         if then is None:
             return card
-        box = VBox([card])
+        box = Column(card)
         card.observe(lambda _change: setattr(box, "children", [card, then]), "is_done")
         return box
 
@@ -55,15 +55,13 @@ class Lesson:
         if not callable(function):
             raise InputError("Give the function itself, with no brackets after its name.")
         outcome, feedback, evidence = exercise.mark(function)
-        return Html(
-            tag(
-                f"div.{CARD}",
-                tag("style", Markup(STYLE)),
-                tag("p.kind", "In code"),
-                remark(outcome, HEADINGS[outcome], prose(feedback)),
-                tag("pre", evidence) if evidence else None,
-            )
+        verdict = tag(
+            "div.dhviz-exercise",
+            tag("p.kind", "In code"),
+            remark(outcome, HEADINGS[outcome], prose(feedback)),
+            tag("pre", evidence) if evidence else None,
         )
+        return still(verdict, styled_by=("views/theme.css", "teaching"))
 
     def source(self, name: str) -> None:
         """Print the code that really runs, so that no copy of it can go stale."""

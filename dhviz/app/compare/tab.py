@@ -1,0 +1,126 @@
+"""The Compare view: the rivals' accuracy on the page's data, and their tries as they grow."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from markupsafe import Markup
+
+from dhviz import limits
+from dhviz.app.feature import Feature
+from dhviz.app.subtabs import subtabs
+from dhviz.checks import check_choice
+from dhviz.experiments.comparison import ALGORITHMS, OURS, Comparison, compare
+from dhviz.experiments.work import share_of
+from dhviz.settings import Settings
+from dhviz.symbols import Progress, Symbol
+from dhviz.views.canvas import Canvas, waiting
+from dhviz.views.chart.view import plotly_chart
+from dhviz.views.html import tag
+from dhviz.views.inputs import checkbox
+from dhviz.views.panel import side
+from dhviz.views.results.comparison import comparison_chart
+from dhviz.views.results.summary import summary
+from dhviz.views.trie.lz_view import lz_view
+from dhviz.views.trie.svg import trie_key
+
+PARTS = {
+    "accuracy": ("Accuracy", "the paper’s predictor against its six rivals, on this data"),
+    "tries": ("Tries", "what is lost across the ends of phrases"),
+}
+RIVALS = [name for name in ALGORITHMS if name != OURS]
+SECONDS = "Seconds depend on the code too: Discounted HEDGE runs on arrays, the rest in loops."
+SHORT = 200  # symbols; on fewer, one lucky guess can change the ranking
+
+
+class Compare(Feature):
+    tab = ("compare", "Compare")
+    part = "accuracy"
+    wants_all = wants_whole = False
+
+    @property
+    def sequences(self) -> Mapping[str, Sequence[Symbol]]:
+        """Those of the file on show, if one is."""
+        sample, sequences = self.page.file_on_show or (None, {})
+        return sequences if sample is self.state.whole else {}
+
+    @property
+    def is_on_all(self) -> bool:
+        return self.wants_all and len(self.sequences) > 1
+
+    @property
+    def limit(self) -> int:
+        return limits.PAGE_MAX_SYMBOLS if self.wants_whole else limits.PAGE_MAX_COMPARED
+
+    def data(self, canvas: Canvas) -> None:
+        canvas.drop_job("compare", unless=self._inputs())  # in any tab, new data stops it
+
+    def main(self, canvas: Canvas) -> Markup:
+        state, count = self.state, len(self.sequences)
+        if self.part == "tries":
+            key = trie_key(), tag("span.key", "+n folded branches")
+            return subtabs("compare", state, PARTS, self.part, key, lz_view(canvas, state))
+        data = self.sequences if self.is_on_all else {"": state.sample.symbols}
+        finished: dict[str, Comparison] = canvas.cached("rivals", self._inputs()[0], dict)
+        work = partial(_compare, data, self.limit, state.settings, finished)
+        job = canvas.job("compare", self._inputs(), work)
+        past = f"go past the first {limits.PAGE_MAX_COMPARED:,} symbols"
+        head = (
+            max(map(len, data.values())) > limits.PAGE_MAX_COMPARED
+            and checkbox(past, "compare_whole", self.wants_whole, "It can take much memory"),
+            count > 1 and checkbox(f"all {count:,} sequences", "compare_all", self.wants_all),
+        )
+        body = waiting("compare", job, "Running the algorithms")
+        if job.result:
+            body = self._result(canvas, job.result)
+        return subtabs("compare", state, PARTS, self.part, head, body)
+
+    def _result(self, canvas: Canvas, result: Comparison) -> Markup:
+        state = self.state
+        # The cursor runs over all of the sequence on show, so it needs a chart that does too.
+        at = state if not self.is_on_all and state.run.length <= self.limit else None
+        regimes = () if self.is_on_all else state.sample.regimes
+        figure = partial(comparison_chart, result, regimes=regimes, legend=False)
+        chart = plotly_chart(canvas, "compare-chart", result, figure, "Accuracy over time", at=at)
+        words = canvas.region(
+            "compare-summary",
+            "div.summary-of",
+            summary(result, at.n if at else None),
+            tag("p.method", SECONDS),
+            sum(result.lengths.values()) < SHORT
+            and tag("p.method", "On so few symbols, luck decides. Try a longer sequence."),
+        )
+        return tag("div.split", tag("div.charts", chart), side("The result", words))
+
+    def _inputs(self) -> tuple[object, ...]:
+        """What the rivals depend on, then γ and β. The advice stands for symbols and order."""
+        settings = self.state.settings
+        return (self.state.run.advice, self.is_on_all, self.limit), settings.gamma, settings.beta
+
+    def on_compare_part(self, part: object) -> None:
+        self.part = check_choice("The part", part, PARTS)
+
+    def on_compare_all(self, is_on: object) -> None:
+        self.wants_all = bool(is_on)
+
+    def on_compare_whole(self, is_on: object) -> None:
+        self.wants_whole = bool(is_on)
+
+
+def _compare(
+    data: Mapping[str, Sequence[Symbol]],
+    limit: int,
+    settings: Settings,
+    finished: dict[str, Comparison],
+    progress: Progress,
+) -> Comparison:
+    """No rival depends on γ or β. So those `finished` are kept, and a slider redoes one line."""
+    data = {name: symbols[:limit] for name, symbols in data.items()}
+    run = partial(compare, data, settings.order, settings.gamma, settings.beta)
+    unfinished = [name for name in RIVALS if name not in finished]
+    total = 100 * (len(unfinished) + 1)
+    for done, name in enumerate(unfinished):
+        finished[name] = run(algorithms=[name], progress=share_of(progress, 100 * done, 100, total))
+    ours = run(algorithms=[OURS], progress=share_of(progress, total - 100, 100, total))
+    each = {**finished, OURS: ours}
+    return replace(ours, algorithms={name: each[name].algorithms[name] for name in ALGORITHMS})

@@ -1,0 +1,45 @@
+"""A page that needs no server: one HTML file that plays back what the views drew."""
+
+import json
+
+from markupsafe import Markup
+
+from dhviz.app.export.recording import record
+from dhviz.limits import EXPORT_MAX_STEPS
+from dhviz.state import State
+from dhviz.symbols import Progress
+from dhviz.views import assets
+from dhviz.views.html import tag
+
+_START = """
+const [assets, recording] = JSON.parse(document.getElementById("recording").text);
+const modules = await load(assets);
+modules["app/export/playback.js"].playBack(recording, modules);
+"""
+
+
+def steps_held(length: int, start: int) -> range:
+    """The steps from `start` on, or the last ones if the run ends too soon."""
+    first = max(min(start, length - EXPORT_MAX_STEPS), 0)
+    return range(first, min(first + EXPORT_MAX_STEPS, length) + 1)
+
+
+def offline_page(state: State, start: int = 0, progress: Progress | None = None) -> str:
+    recording = record(state, steps_held(state.run.length, start), progress)
+    ours = {"styles": assets.styles(), "scripts": assets.scripts()}
+    data = json.dumps([ours, recording]).replace("<", r"\u003c")  # so none of it closes the script
+    head = (
+        Markup('<meta charset="utf-8">'),
+        Markup('<meta name="viewport" content="width=device-width, initial-scale=1">'),
+        Markup('<link rel="icon" href="data:,">'),
+        tag("title", f"{state.sample.title or 'A recorded run'} · dhviz"),
+    )
+    body = (
+        tag("noscript", "This page needs JavaScript, which this browser has turned off."),
+        tag("script", Markup(data), type="application/json", id="recording"),
+        tag(
+            "script", Markup(assets.scripts()["widgets/browser/loader.js"] + _START), type="module"
+        ),
+    )
+    page = tag("html", tag("head", head), tag("body", body, style="margin:0"), lang="en")
+    return f"<!DOCTYPE html>\n{page}\n"

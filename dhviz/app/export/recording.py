@@ -1,0 +1,108 @@
+"""What the page would show at each step, view and γ, written down once.
+
+A *track* belongs to one view and one γ. For each region it lists, step by step, a place in that
+region's pool of distinct texts.
+"""
+
+import base64
+import gzip
+import json
+from collections import defaultdict
+from dataclasses import replace
+from functools import partial
+
+from markupsafe import Markup
+
+from dhviz.app import frame
+from dhviz.app.pictures import TITLES, picture_tab
+from dhviz.state import State
+from dhviz.symbols import Progress
+from dhviz.views.canvas import Canvas
+from dhviz.views.html import join, tag
+from dhviz.views.inputs import button
+from dhviz.views.player.view import player_view
+from dhviz.views.weights.chart import GAMMAS
+
+BLOCK = 50  # texts compressed together; the browser unpacks only the blocks that it shows
+
+
+def record(state: State, steps: range, progress: Progress | None = None) -> dict[str, object]:
+    plain, gammas = state.changed({"phase": "", "hide": ""}), sorted({*GAMMAS, state.run.gamma})
+    by_gamma = [plain.changed({"gamma": gamma}) for gamma in gammas]
+    canvas = Canvas(remembers=2 * len(gammas), waits=True)  # each picture, small and large
+    settings = [join(_source(each, steps), _gamma_buttons(each, gammas)) for each in by_gamma]
+    pools: dict[str, dict[str, int]] = defaultdict(dict)
+    tracks: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for done, n in enumerate(steps, start=1):
+        for each, row in zip(by_gamma, settings, strict=True):
+            at = replace(each, settings=replace(each.settings, step=n))
+            time = canvas.regions_of(partial(player_view, state=at, recorded=steps))
+            time["time"] = time.pop("frame")
+            for view in TITLES:
+                regions = canvas.regions_of(partial(_page, at, view, row)) | time
+                track = tracks[f"{view} {each.run.gamma!r}"]
+                for name, text in regions.items():
+                    places = track[name]
+                    places += [0] * (done - 1 - len(places))  # step 0 has no matrices
+                    places.append(pools[name].setdefault(text, len(pools[name])))
+        if progress:
+            progress(done, len(steps))
+    return {
+        "first": steps[0],
+        "last": steps[-1],
+        "length": state.run.length,
+        "view": state.settings.view if state.settings.view in TITLES else "overview",
+        "gamma": repr(state.run.gamma),
+        "block": BLOCK,
+        "tracks": _packed({key: _shortened(track) for key, track in tracks.items()}),
+        "pools": {name: _blocks(list(pool)) for name, pool in pools.items()},
+    }
+
+
+def _page(state: State, view: str, settings: Markup, canvas: Canvas) -> Markup:
+    return frame.frame(
+        canvas,
+        masthead=canvas.cached("masthead", view, lambda: frame.masthead(TITLES, view)),
+        settings=settings,
+        main=picture_tab(canvas, state, view, with_controls=False),
+    )
+
+
+def _source(state: State, steps: range) -> Markup:
+    length = state.run.length
+    held = f"steps {steps[0]:,} to {steps[-1]:,} of {length:,}"
+    if len(steps) == length + 1:
+        held = f"all {length:,} steps"
+    title = tag("div.row", tag("b", state.sample.title), f"A recording of {held}.")
+    return tag("div.source", title, tag("p.hint", state.sample.note))
+
+
+def _gamma_buttons(state: State, gammas: list[float]) -> Markup:
+    run = state.run
+    buttons = (
+        button(
+            f"{gamma:.10g}",
+            "set.gamma",
+            repr(gamma),
+            kind="primary" if gamma == run.gamma else "",
+            aria_pressed=str(gamma == run.gamma).lower(),
+        )
+        for gamma in gammas
+    )
+    hint = f"{run.experts} experts; β = {run.beta:.4g}" + ", tuned to γ" * run.is_tuned
+    row = tag("div.row", tag("b", "γ"), buttons, role="group", aria_label="The discount, γ")
+    return tag("div", row, tag("div.hint", hint))
+
+
+def _shortened(track: dict[str, list[int]]) -> dict[str, list[int]]:
+    """A region that never changes lists its one place."""
+    return {name: places[:1] if len(set(places)) == 1 else places for name, places in track.items()}
+
+
+def _blocks(texts: list[str]) -> list[str]:
+    return [_packed(texts[start : start + BLOCK]) for start in range(0, len(texts), BLOCK)]
+
+
+def _packed(value: object) -> str:
+    text = json.dumps(value, separators=(",", ":"), ensure_ascii=False)
+    return base64.b64encode(gzip.compress(text.encode(errors="replace"), 6, mtime=0)).decode()

@@ -1,0 +1,1 @@
+"""The game “Beat the predictor”."""

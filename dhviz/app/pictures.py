@@ -1,0 +1,63 @@
+"""The tabs that lay out the views: all four at once, or one large. The export has them too."""
+
+from collections.abc import Collection
+
+from markupsafe import Markup
+
+from dhviz.state import State
+from dhviz.views.canvas import Canvas
+from dhviz.views.html import tag
+from dhviz.views.inputs import button
+from dhviz.views.product.view import product_view
+from dhviz.views.regret.view import regret_view
+from dhviz.views.sliders.view import control
+from dhviz.views.trie.view import trie_view
+from dhviz.views.weights.view import weights_view
+
+TITLES = {
+    "overview": "Overview",
+    "trie": "Trie",
+    "ppm": "PPM product",
+    "weights": "Weights",
+    "regret": "Regret",
+}
+OVERVIEW_LINES = ("loss", "best", "bound", "ceiling")
+
+
+def picture_tab(
+    canvas: Canvas,
+    state: State,
+    view: str,
+    *,
+    with_controls: bool = True,
+    withhold: Collection[str] = (),
+) -> Markup:
+    def controls(*names: str) -> list[Markup]:
+        return [control(state, name) for name in names if with_controls and not canvas.is_still]
+
+    def enlarge(name: str) -> Markup | None:
+        if canvas.is_still or "tabs" in state.settings.hide:
+            return None
+        label = f"Open {TITLES[name]} large"
+        return button("⤢", "set.view", name, kind="quiet", aria_label=label, title=label)
+
+    if view == "trie":
+        return trie_view(canvas, state, explained=True, tools=controls("trie"))
+    if view == "ppm":  # the trie stays in sight, because a cell lights the nodes that made it
+        product = product_view(canvas, state, withhold=withhold)
+        return tag(
+            "div.stack", product, trie_view(canvas, state, compact=True, tools=enlarge("trie"))
+        )
+    if view == "weights":
+        tools = controls("experts", "one_beta")
+        return weights_view(canvas, state, table=True, map=True, withhold=withhold, tools=tools)
+    if view == "regret":
+        tools = controls("switches", "normalise")
+        return regret_view(canvas, state, table=True, explained=True, tools=tools)
+    return tag(
+        "div.grid",
+        trie_view(canvas, state, compact=True, tools=enlarge("trie")),
+        product_view(canvas, state, compact=True, withhold=withhold, tools=enlarge("ppm")),
+        weights_view(canvas, state, compact=True, withhold=withhold, tools=enlarge("weights")),
+        regret_view(canvas, state, compact=True, lines=OVERVIEW_LINES, tools=enlarge("regret")),
+    )

@@ -1,0 +1,1 @@
+"""The quiz beside the views."""

@@ -1,0 +1,1 @@
+"""Taking a state elsewhere: links, saved files and downloads."""

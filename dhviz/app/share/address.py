@@ -1,0 +1,34 @@
+"""What the browser needs to bring the page back after a reload: its link, and data left out."""
+
+import json
+from contextlib import suppress
+
+from dhviz.app.feature import Feature
+from dhviz.app.share.link import Fields, query_of, source_of, state_of
+from dhviz.app.share.saved import data_record, sample_of
+from dhviz.errors import InputError
+from dhviz.state import State
+from dhviz.views.canvas import Canvas
+
+
+def cached_source(canvas: Canvas, state: State) -> Fields:
+    settings = state.settings
+    origin = state.run.advice, state.is_own, settings.preset, settings.sequence, settings.split
+    return canvas.cached("link-source", origin, lambda: source_of(state))
+
+
+class Address(Feature):
+    def data(self, canvas: Canvas) -> None:
+        source = cached_source(canvas, self.state)
+        canvas.data("query", query_of(self.state, source))
+        canvas.data("left-out", canvas.cached("left-out", source, lambda: self._left_out(source)))
+
+    def _left_out(self, source: Fields) -> str:
+        if "data" in source:
+            with suppress(InputError):  # symbols from Python that no file can hold
+                return json.dumps({**source, "record": data_record(self.state)})
+        return ""
+
+    def on_restore(self, kept: dict[str, object]) -> None:
+        self.page.state, problems = state_of(str(kept["query"]), sample_of(kept["record"]))
+        self.page.message = " ".join(problems)

@@ -1,0 +1,130 @@
+"""The card that takes a state elsewhere: a link, a saved file, downloads, a page with no server."""
+
+import os
+from urllib.parse import quote
+
+from markupsafe import Markup
+
+from dhviz.app.export import offline_page, steps_held
+from dhviz.app.feature import Feature
+from dhviz.app.frame import card
+from dhviz.app.share.address import cached_source
+from dhviz.app.share.downloads import DOWNLOADS, download, state_download
+from dhviz.app.share.link import query_of
+from dhviz.errors import InputError
+from dhviz.settings import HIDEABLE
+from dhviz.symbols import Progress
+from dhviz.views.canvas import Canvas
+from dhviz.views.html import join, tag
+from dhviz.views.inputs import button, checkbox
+
+USUAL_ADDRESS = "http://127.0.0.1:8866/"  # for a link made in a notebook, which has none of its own
+HIDE_LABELS = {"gamma": "γ", "beta": "β", "tools": "buttons"}
+
+
+class Share(Feature):
+    action = "share"
+    hidden: frozenset[str] = frozenset()  # from the link, not from this page
+
+    def tools(self) -> Markup:
+        return self.opener("Share")
+
+    def on_share(self, _value: object) -> None:
+        self.hidden = frozenset(self.state.settings.hide.split(","))
+        self.toggle()
+
+    def on_hide_in_link(self, name: str) -> None:
+        self.hidden ^= {name}
+
+    def on_save_state(self, _value: object) -> None:
+        self.page.effects.append(state_download(self.state))
+
+    def on_download(self, file: str) -> None:
+        name, _, extension = file.partition(".")
+        if name not in DOWNLOADS or extension not in DOWNLOADS[name].formats:
+            raise InputError(f"There is no download called {file!r:.40}.")
+        self.page.effects.append(download(file, DOWNLOADS[name].make(self.state, extension)))
+
+    def _record(self, progress: Progress) -> None:
+        state = self.state
+        html = offline_page(state, state.n, progress)
+        with self.page.lock:
+            self.page.effects.append(download("page.html", html))
+
+    def card(self, canvas: Canvas) -> Markup:
+        sections = {
+            "Link": self._link(canvas),
+            "Saved state": self._file(),
+            "A page with no server": self._export(canvas),
+            "Download": self._downloads(),
+        }
+        return card(
+            "Share", (tag("div.share", tag("h3", title), body) for title, body in sections.items())
+        )
+
+    def _link(self, canvas: Canvas) -> Markup:
+        source = cached_source(canvas, self.state)
+        if "data" in source:
+            return tag("p.hint", "This data is too long for a link. Save it as a file, below.")
+        hide = ",".join(name for name in HIDEABLE if name in self.hidden)
+        box = tag(
+            "input.link",
+            type="text",
+            readonly=True,
+            value=address_of(query_of(self.state, source, hide=hide)),
+            data_usual=USUAL_ADDRESS,
+            aria_label="The link",
+        )
+        choices = (
+            checkbox(HIDE_LABELS.get(name, name), "hide_in_link", name in self.hidden, value=name)
+            for name in HIDEABLE
+        )
+        return join(
+            tag("div.row", box, button("Copy link", "copy_link", kind="primary")),
+            tag("span.copied", role="status", data_own=True),
+            tag("fieldset", tag("legend", "For a lesson, the link can hide:"), choices),
+        )
+
+    def _file(self) -> Markup:
+        """Opening is an upload like any other, which finds that the file is a saved state."""
+        chooser = tag("input.file", type="file", hidden=True, aria_label="Open a saved state")
+        buttons = button("Save", "save_state"), button("Open", "choose_file")
+        words = tag("span.hint", "The data, settings and step, as JSON.")
+        return tag("div.ways-in", tag("div.explained", words, buttons), chooser)
+
+    def _export(self, canvas: Canvas) -> Markup:
+        job = canvas.job("export", None, self._record, start=False)
+        if job.is_running:
+            words, act = f"Recording… {job.share_done:.0%}", button("Cancel", "cancel", "export")
+        else:
+            steps = steps_held(self.state.run.length, self.state.step.n)
+            words = f"One HTML file that plays steps {steps[0]:,} to {steps[-1]:,}, offline."
+            words, act = job.failure or words, button("Export", "start", "export")
+        return tag("div.explained", tag("span.hint", words), act)
+
+    def _downloads(self) -> Markup:
+        rows = (
+            tag(
+                "div.row",
+                tag("span", each.title),
+                (
+                    button(label, "download", f"{name}.{end}", aria_label=f"{each.title}: {label}")
+                    for end, label in each.formats.items()
+                ),
+            )
+            for name, each in DOWNLOADS.items()
+            if self.state.run.is_ppm or name not in ("trie", "product")
+        )
+        return tag("div.downloads", rows)
+
+
+def address_of(query: str) -> str:
+    """A link that works for others. The browser completes one that has no host."""
+    page = f"voila/render/notebooks/dashboard.ipynb?{query}"
+    if launch := os.environ.get("BINDER_REQUEST"):  # this server is one visitor's, and short-lived
+        host = os.environ.get("BINDER_LAUNCH_HOST", "https://mybinder.org/")
+        return f"{host.rstrip('/')}/{launch}?urlpath={quote(page, safe='/')}"
+    if hub := os.environ.get("JUPYTERHUB_BASE_URL"):  # nobody else may open this user's server
+        return f"{hub}hub/user-redirect/{page}"
+    room = os.environ.get("DHVIZ_LINK", "")  # what `dhviz --host` prints, with its token
+    return f"{room}{'&' if '?' in room else '?'}{query}"

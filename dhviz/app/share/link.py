@@ -1,0 +1,105 @@
+"""The state as the query string of a link, and back."""
+
+import hashlib
+import json
+from dataclasses import replace
+from urllib.parse import parse_qsl, urlencode
+
+from dhviz.data.presets import PRESETS
+from dhviz.data.sample import Sample
+from dhviz.data.text import split_text
+from dhviz.errors import InputError
+from dhviz.limits import LINK_MAX_DATA
+from dhviz.settings import FIELDS, Settings
+from dhviz.state import State
+
+NOT_OURS = {"theme", "token", "_xsrf", "redirects"}  # Voila, Jupyter and Binder add these
+SOURCE_FIELDS = ("preset", "seed", "sequence", "split")
+SEPARATORS = {"chars": "", "words": " ", "commas": ",", "lines": "\n"}
+LEFT_BEHIND = (
+    "The data was too long for this link, so it shows an example. "
+    "Ask for the saved file, and open it under “Share”."
+)
+
+Fields = dict[str, object]
+
+
+def source_of(state: State) -> Fields:
+    """The fields that give the sequence. Data that does not fit has only a fingerprint, `data`."""
+    settings = state.settings
+    if settings.sequence is None and not state.is_own:
+        seed = {"seed": settings.seed} if PRESETS[settings.preset].seeded else {}
+        return {"preset": settings.preset, **seed}
+    symbols = [str(symbol) for symbol in state.sample.symbols]
+    spellings = [] if state.is_own else [(settings.sequence or "", settings.split)]
+    if len(symbols) <= LINK_MAX_DATA and len(set(symbols)) == len(state.run.alphabet):
+        spellings += [(between.join(symbols), split) for split, between in SEPARATORS.items()]
+    for text, split in spellings:
+        source: Fields = {"sequence": text, "split": split}
+        if len(_encoded(source)) <= LINK_MAX_DATA and split_text(text, split)[0] == symbols:
+            return source
+    return {"data": hashlib.sha256(json.dumps(symbols).encode()).hexdigest()[:12]}
+
+
+def fields_of(state: State, **changes: object) -> Fields:
+    """All but the sequence. Order, γ and β are always there, to outlive a change of defaults."""
+    settings, defaults = state.settings, vars(Settings())
+    if not state.is_own and settings.sequence is None:
+        defaults |= PRESETS[settings.preset].settings
+    unusual = {
+        name: value
+        for name, value in (vars(settings) | changes).items()
+        if value != defaults[name] and name not in (*SOURCE_FIELDS, "beta", "step")
+    }
+    always = {"order": settings.order, "gamma": settings.gamma, "beta": settings.beta or "tuned"}
+    return always | {"step": state.step.n} | unusual
+
+
+def query_of(state: State, source: Fields | None = None, **changes: object) -> str:
+    return _encoded((source or source_of(state)) | fields_of(state, **changes))
+
+
+def _encoded(values: Fields) -> str:
+    plain = {name: int(v) if isinstance(v, bool) else v for name, v in values.items()}
+    return urlencode(plain, safe=",", errors="replace")
+
+
+def state_of(query: str, own: Sample | None = None) -> tuple[State, list[str]]:
+    """The state that a link describes. Each bad field gives a message and keeps its default.
+
+    `own` is the data that did not fit, if the browser still has it.
+    """
+    given = dict(parse_qsl(query, keep_blank_values=True))
+    problems, values = [], {}
+    if given.pop("data", None) is not None and own is None:
+        problems.append(LEFT_BEHIND)
+        given.pop("step", None)
+    for name, value in given.items():
+        if name in NOT_OURS or name.startswith("utm_"):
+            continue
+        try:
+            Settings().changed({name: value})
+            values[name] = value
+        except InputError as error:
+            problems.append(
+                f"In the link, {_lower(error)}" + " Using the default." * (name in FIELDS)
+            )
+
+    settings = Settings.of(values)
+    try:
+        state = State.of(replace(settings, step=None, phase=""), own)
+    except InputError as error:
+        problems.append(f"In the link, {_lower(error)} Showing an example instead.")
+        settings = Settings.of(
+            {name: value for name, value in values.items() if name != "sequence"}
+        )
+        state = State.of(replace(settings, step=None, phase=""))
+    try:
+        state = state.changed({"step": settings.step, "phase": settings.phase})
+    except InputError as error:
+        problems.append(f"In the link, {_lower(error)} Showing the last step.")
+    return state, problems
+
+
+def _lower(error: InputError) -> str:
+    return str(error)[0].lower() + str(error)[1:]

@@ -1,0 +1,22 @@
+// The link in the card: the browser knows its host, and copies it.
+
+/** @param {import("../../widgets/browser/display.js").Display} display */
+export default function share(display) {
+  display.local.copy_link = async () => {
+    const box = display.one("input.link");
+    box.select();
+    // A room served over plain HTTP has no `navigator.clipboard`.
+    const copying = navigator.clipboard?.writeText(box.value).then(() => true);
+    const isCopied = (await copying?.catch(() => false)) || document.execCommand("copy");
+    display.one(".copied").textContent = isCopied ? "Copied." : "Press Ctrl-C to copy it.";
+  };
+
+  let shown = "";
+  display.on("dhviz-draw", () => {
+    const box = display.one("input.link");
+    if (!box) return;
+    box.value = new URL(box.getAttribute("value"), display.isServed ? location.href : box.dataset.usual).href;
+    if (box.value !== shown) display.one(".copied").textContent = "";
+    shown = box.value;
+  });
+}

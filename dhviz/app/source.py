@@ -1,0 +1,71 @@
+"""Which sequence is on show: the menu of presets, and the box to type one in."""
+
+from markupsafe import Markup
+
+from dhviz.app.feature import Feature
+from dhviz.data.presets import PRESETS
+from dhviz.data.text import visible
+from dhviz.limits import PAGE_MAX_EDITABLE
+from dhviz.state import SPLIT_NAMES
+from dhviz.views.canvas import Canvas
+from dhviz.views.html import join, tag
+from dhviz.views.inputs import button, menu, number_box
+
+
+class Source(Feature):
+    def on_type(self, text: str) -> None:
+        """Typing over a preset starts a sequence whose split is guessed."""
+        is_new = self.state.settings.sequence is None or self.state.is_own
+        self.page.session.change(sequence=text, **({"split": "auto"} if is_new else {}))
+
+    def on_next_seed(self, _value: object) -> None:
+        self.page.session.change(seed=(self.state.settings.seed + 1) % 2**32)
+
+    def row(self, canvas: Canvas) -> Markup:
+        state = self.state
+        controls = canvas.cached("source", (state.run.advice, state.settings.split), self._controls)
+        return canvas.region("source", "div.source", controls)
+
+    def _controls(self) -> Markup:
+        settings, sample = self.state.settings, self.state.sample
+        is_typed = settings.sequence is not None and not self.state.is_own
+        is_preset = not is_typed and not self.state.is_own
+        extra = None
+        if is_typed:
+            splits = {"auto": "split: guess", **SPLIT_NAMES}
+            extra = menu("How to split the text", "set.split", splits, settings.split)
+        elif is_preset and PRESETS[settings.preset].seeded:
+            seed = tag("label.check", "seed", number_box("seed", str(settings.seed), "Seed"))
+            extra = join(seed, button("↻", "next_seed", aria_label="Next seed", title="Next seed"))
+        box = tag(
+            "input.typed",
+            type="text",
+            value=self._editable_text() if is_typed or is_preset else "",
+            placeholder="or type your own: a, b, c",
+            aria_label="Type a sequence",
+            spellcheck="false",
+            autocomplete="off",
+            data_action="type",
+            data_live=True,
+        )
+        choice = _sequence_menu(settings.preset if is_preset else None, sample.title)
+        return join(tag("div.row", choice, box, extra), tag("p.hint", sample.note))
+
+    def _editable_text(self) -> str:
+        text, symbols = self.state.settings.sequence, self.state.sample.symbols
+        if text is None:
+            is_short = len(symbols) <= 200 and all(len(str(symbol)) == 1 for symbol in symbols)
+            return "".join(map(str, symbols)) if is_short else ""
+        return text if len(text) <= PAGE_MAX_EDITABLE and "\n" not in text else ""
+
+
+def _sequence_menu(preset: str | None, title: str) -> Markup:
+    """The presets under their headings. Any other sequence on show has a heading of its own."""
+    groups: dict[str, list[Markup]] = {}
+    for name, each in PRESETS.items():
+        option = tag("option", each.title, value=name, selected=name == preset)
+        groups.setdefault(each.group, []).append(option)
+    if preset is None:
+        groups["Yours"] = [tag("option", visible(title, most=28), value="", selected=True)]
+    items = (tag("optgroup", options, label=group) for group, options in groups.items())
+    return tag("select", items, aria_label="Sequence", title="Sequence", data_action="set.preset")

@@ -1,0 +1,1 @@
+"""The user's own data: pasted text and uploaded files."""

@@ -1,0 +1,157 @@
+"""Your data: a pasted text or an uploaded file, read as `dhviz.read` would."""
+
+from dataclasses import replace
+from typing import Any
+
+from markupsafe import Markup
+
+from dhviz import limits
+from dhviz.app.feature import Feature, Shell
+from dhviz.app.frame import card
+from dhviz.app.share.saved import saved_state
+from dhviz.app.upload import pickers
+from dhviz.app.upload.transfer import BROKEN, File, Upload
+from dhviz.data.reader.job import Job, Options, Part
+from dhviz.data.reader.read import find_parts
+from dhviz.data.reader.reading import Reading
+from dhviz.data.reader.summary import reading_of
+from dhviz.data.sample import Sample
+from dhviz.data.text import SPLITS
+from dhviz.errors import InputError
+from dhviz.views.canvas import Canvas
+
+
+class OwnData(Feature):
+    action = "own_data"
+
+    def __init__(self, page: Shell) -> None:
+        super().__init__(page)
+        self._upload: Upload | None = None
+        self._file: File | None = None  # the latest, which the pickers are about
+        self._options = Options()
+        self._parts: list[Part] = []
+        self._reading: Reading | None = None  # None while the latest file cannot be read
+
+    @property
+    def _is_on_show(self) -> bool:
+        return self.page.file_on_show is not None and self.page.file_on_show[0] is self.state.whole
+
+    def tools(self) -> Markup:
+        return self.opener("Your data")
+
+    def data(self, canvas: Canvas) -> None:
+        canvas.data("upload-limit", str(limits.PAGE_MAX_UPLOAD_BYTES))  # the browser checks it too
+
+    def card(self, canvas: Canvas) -> Markup:
+        about = (self._file and self._file.name, self._options, self._reading, self._is_on_show)
+        details = canvas.cached("details", about, self._details)
+        return card("Your data", pickers.ways_in(self._upload, bool(self._file)), details)
+
+    def _details(self) -> Markup:
+        if self._file is None:
+            return pickers.what_can_be_read()
+        names = [part.name for part in self._parts]
+        return pickers.details(
+            self._file.name, self._reading, self._options, names, self._is_on_show
+        )
+
+    def on_own_data(self, _value: object) -> None:
+        self.toggle()
+
+    def on_upload_start(self, files: object) -> None:
+        self._upload = None
+        self._upload = Upload(files)
+        self.page.open_card = self
+
+    def on_upload_chunk(self, chunk: object) -> None:
+        upload, self._upload = self._upload, None  # a bad chunk ends the upload
+        if upload is None:
+            raise InputError(BROKEN)
+        upload.add(chunk)
+        self._upload = upload
+
+    def on_upload_end(self, _value: object) -> None:
+        upload, self._upload = self._upload, None
+        if upload is None:
+            raise InputError(BROKEN)
+        file = upload.finished()
+        if file.is_saved_state:
+            self.page.open_card = None
+            self.page.state = saved_state(file.content.decode("utf-8-sig", "replace"))
+            return
+        self._file, self._reading = file, None
+        self._options = Options(limit=limits.PAGE_MAX_SYMBOLS)
+        self._read(self._options)
+
+    def on_upload_failed(self, _value: object) -> None:
+        self._upload = None
+        raise InputError("The browser could not read that. If it is a folder, zip it first.")
+
+    def on_data_again(self, _value: object) -> None:
+        self._read(self._options)
+
+    def on_data_format(self, kind: str) -> None:
+        """One menu holds both the formats and the splits of plain text."""
+        chosen: dict[str, Any] = {"split" if kind in SPLITS else "format": kind}
+        self._read(Options(limit=self._options.limit, encoding=self._options.encoding, **chosen))
+
+    def on_data_column(self, place: str) -> None:
+        self._change(column=_whole(place), bins=None)
+
+    def on_data_group(self, place: str) -> None:
+        self._change(group_by=_whole(place), sequence=None)
+
+    def on_data_bins(self, bins: str) -> None:
+        self._change(bins=_whole(bins))
+
+    def on_data_sequence(self, place: str) -> None:
+        """Every sequence has been read already, so another costs only its run."""
+        is_all = place == pickers.ALL
+        sequence = None if is_all else _whole(place)
+        self._read(replace(self._options, join=is_all, sequence=sequence), self._parts)
+
+    def on_data_values(self, is_on: object) -> None:
+        self._change(sensor_values=bool(is_on))
+
+    def on_data_header(self, row: str) -> None:
+        self._change(header=_whole(row), column=None, group_by=None, sequence=None)
+
+    def on_data_separator(self, name: str) -> None:
+        self._change(separator=name or None, column=None, group_by=None, sequence=None)
+
+    def on_data_decimal(self, mark: str) -> None:
+        self._change(decimal=mark)
+
+    def on_data_encoding(self, name: str) -> None:
+        if name not in pickers.ENCODINGS:
+            raise InputError("Choose an encoding from the menu.")
+        self._change(encoding=name or None)
+
+    def _change(self, **options: Any) -> None:
+        self._read(replace(self._options, **options))
+
+    def _read(self, options: Options, parts: list[Part] | None = None) -> None:
+        """A choice that fails is undone, unless nothing has worked yet and another may mend it."""
+        if self._file is None:
+            raise InputError("Choose a file first, or paste some text.")
+        name, content = self._file
+        if self._reading is None:
+            self._options, parts = options, None
+        try:
+            parts = parts or find_parts(content, name, Job(options, limits.PAGE_MAX_FILE_BYTES))
+            reading = reading_of(parts, name, options)
+            title = reading.name if len(parts) == 1 else reading.name.rpartition("/")[2]
+            sample = Sample(reading.sequences[reading.name], title, pickers.note(reading))
+            self.page.state = self.state.changed({}, own=sample)
+        except InputError as error:
+            raise InputError(pickers.in_page_words(str(error))) from None
+        if options.sequence is not None:  # by name, since another column may renumber them
+            options = replace(options, sequence=reading.name)
+        self._options, self._parts, self._reading = options, parts, reading
+        self.page.file_on_show = sample, reading.sequences
+
+
+def _whole(text: Any) -> Any:
+    """What is not a whole number is left for the reader to look up, or to refuse."""
+    text = str(text).strip()
+    return int(text) if text.isdecimal() and len(text) < 10 else text or None

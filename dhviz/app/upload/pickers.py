@@ -1,0 +1,196 @@
+"""What the card "Your data" shows: the ways in, what was understood, and the pickers."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from markupsafe import Markup
+
+from dhviz import limits
+from dhviz.app.upload.transfer import Upload
+from dhviz.checks import megabytes
+from dhviz.data.reader.job import SEPARATORS, Options
+from dhviz.data.reader.reading import Reading
+from dhviz.data.text import visible
+from dhviz.views.html import symbol_html, tag
+from dhviz.views.inputs import button, checkbox, menu
+
+ALL = "all"
+FIRST_SYMBOLS = 12
+
+RARE = ("encoding", "header", "separator", "decimal")
+FORMATS = {
+    "auto": "recognise it",
+    "chars": "text: characters",
+    "words": "text: words",
+    "lines": "text: lines",
+    "commas": "text: a, b, c",
+    "sequences": "one sequence a line",
+    "table": "table",
+    "casas": "CASAS log",
+    "fasta": "FASTA",
+    "json": "JSON",
+}
+ENCODINGS = {
+    "": "recognise it",
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "cp1252": "Western (cp1252)",
+    "cp1250": "Central European (cp1250)",
+    "cp1251": "Cyrillic (cp1251)",
+    "cp1253": "Greek (cp1253)",
+    "cp1254": "Turkish (cp1254)",
+    "cp1255": "Hebrew (cp1255)",
+    "cp1256": "Arabic (cp1256)",
+    "cp1257": "Baltic (cp1257)",
+    "cp932": "Japanese (cp932)",
+    "gb18030": "Chinese (gb18030)",
+    "cp950": "Chinese (cp950)",
+    "cp949": "Korean (cp949)",
+    "mac-roman": "old Mac",
+}
+LABELS = {  # the picker that stands for each flag
+    "split": "Read as",
+    "format": "Read as",
+    "column": "Column",
+    "group-by": "Group by",
+    "bins": "Bins",
+    "sequence": "Sequence",
+    "header": "Header row",
+    "separator": "Separator",
+    "decimal": "Decimal mark",
+    "encoding": "Encoding",
+}
+_ONLY_FOR_THE_TERMINAL = re.compile(
+    r" \(a guess; --split changes it\)| --column chooses among: .*| Take [\w ]+ --limit.*"
+)
+
+
+def in_page_words(message: str) -> str:
+    """The reader names flags, and the page has pickers."""
+    message = _ONLY_FOR_THE_TERMINAL.sub("", message)
+    return re.sub(f"--({'|'.join(LABELS)})", lambda flag: f"“{LABELS[flag[1]]}”", message)
+
+
+def note(reading: Reading) -> str:
+    """The line under the sequence menu, which stays when the card is closed."""
+    summary = f"{in_page_words(reading.summary)}."
+    if reading.is_cut:
+        return f"{summary} Only the start is shown: the page takes {len(reading):,} symbols."
+    return summary
+
+
+def ways_in(upload: Upload | None, has_file: bool) -> Markup:
+    chooser = tag("input.file", type="file", multiple=True, hidden=True)
+    status: object = "or drop one anywhere"
+    if upload:
+        share = len(upload.received) / max(upload.size, 1)
+        status = "Reading…" if share == 1 else f"Sending… {share:.0%}"
+    box = tag(
+        "textarea.paste",
+        rows=1 if has_file else 5,
+        placeholder="or paste text or cells here",
+        aria_label="Paste your data",
+        spellcheck="false",
+    )
+    choose = button("Choose a file", "choose_file", kind="primary")
+    # The browser owns what is typed, so it outlasts each answer from the kernel.
+    pasting = tag("paste-box", box, button("Use", "use_pasted"), data_own=True)
+    return tag(
+        "div.ways-in" + ".has-file" * has_file,
+        tag("div.row", choose, tag("span.hint", status, role="status"), chooser),
+        pasting,
+    )
+
+
+def what_can_be_read() -> Markup:
+    return tag(
+        "p.hint",
+        "Text, CSV, Excel, JSON, FASTA, CASAS logs, or a zip of them, up to "
+        f"{megabytes(limits.PAGE_MAX_UPLOAD_BYTES)}. There is no need to clean it first. "
+        "It stays in the memory of the computer that serves this page, until you leave.",
+    )
+
+
+def details(
+    name: str, reading: Reading | None, options: Options, names: Sequence[str], is_on_show: bool
+) -> Markup:
+    """`names` are those of the file's sequences, which a reading that joins them has lost."""
+    heading = tag("h3", tag("bdi", visible(name, 60)))
+    if reading is None:
+        failed = tag("p", "It could not be read. If it was mistaken for something else, say so:")
+        pickers = tag("div.pickers", _format_picker(options), _rare_pickers(options, True))
+        return tag("div.understood", heading, failed, pickers)
+    first = [symbol_html(symbol, 16) for symbol in reading[:FIRST_SYMBOLS]]
+    more = len(reading) > FIRST_SYMBOLS and "…"
+    return tag(
+        "div.understood",
+        heading,
+        tag("p.summary", note(reading), " ", not is_on_show and button("Show it", "data_again")),
+        tag("div.first", first, more, role="group", aria_label="The first symbols"),
+        tag("div.pickers", _pickers(reading, options, names)),
+        tag("ul.warnings", (tag("li", in_page_words(each)) for each in reading.warnings)),
+        tag(
+            "details",
+            tag("summary", "More ways to read it"),
+            tag("div.pickers", _rare_pickers(options, bool(reading.columns))),
+            open=any(getattr(options, name) != getattr(Options, name) for name in RARE),
+        ),
+    )
+
+
+def _pickers(reading: Reading, options: Options, names: Sequence[str]) -> list[Markup]:
+    pickers = [_format_picker(options)]
+    if reading.columns:
+        columns = {str(at): visible(name, 40) for at, name in enumerate(reading.columns, 1)}
+        column = options.column or reading.columns.index(reading.column or "") + 1
+        pickers += [
+            _picker("column", "data_column", columns, column),
+            _picker("group-by", "data_group", {"": "nothing", **columns}, options.group_by),
+        ]
+    if len(names) > 1:
+        pickers += _sequence_pickers(reading, options, names)
+    if reading.format == "casas":
+        pickers.append(checkbox("the sensor’s value too", "data_values", options.sensor_values))
+    elif reading.format != "fasta":
+        bins = {"": "none", **{str(n): f"{n} of equal width" for n in (2, 3, 4, 5, 6, 8, 10, 20)}}
+        pickers.append(_picker("bins", "data_bins", bins, options.bins))
+    return pickers
+
+
+def _sequence_pickers(reading: Reading, options: Options, names: Sequence[str]) -> list[Markup]:
+    place = 1 if options.join else list(reading.sequences).index(reading.name) + 1
+    listed = sorted({*range(1, min(len(names), limits.PAGE_MAX_LISTED) + 1), place})
+    choices = {ALL: f"all {len(names):,}, end to end"}
+    choices |= {str(at): f"{at}. {visible(names[at - 1], 120)}" for at in listed}
+    pickers = [_picker("sequence", "data_sequence", choices, ALL if options.join else place)]
+    if len(names) > limits.PAGE_MAX_LISTED:
+        value = "" if options.join else place
+        box = tag("input", type="text", value=value, data_action="data_sequence")
+        pickers.append(tag("label", tag("span", "or number"), box))
+    return pickers
+
+
+def _format_picker(options: Options) -> Markup:
+    chosen = options.split if options.format == "auto" else options.format
+    return _picker("format", "data_format", FORMATS, chosen)
+
+
+def _rare_pickers(options: Options, is_table: bool) -> list[Markup]:
+    pickers = [_picker("encoding", "data_encoding", ENCODINGS, options.encoding)]
+    if is_table:
+        rows = {"": "recognise it", "0": "0: none", **{str(n): str(n) for n in range(1, 31)}}
+        separators = {"": "recognise it", **{name: name for name in SEPARATORS}}
+        pickers += [
+            _picker("header", "data_header", rows, options.header),
+            _picker("separator", "data_separator", separators, options.separator),
+        ]
+    marks = {"auto": "recognise it", "point": "point: 1.5", "comma": "comma: 1,5"}
+    return [*pickers, _picker("decimal", "data_decimal", marks, options.decimal)]
+
+
+def _picker(flag: str, action: str, choices: Mapping[str, str], chosen: object) -> Markup:
+    # Its name keeps it apart from the page's other menus, such as the one of presets.
+    select = menu(
+        f"Your data: {LABELS[flag]}", action, choices, "" if chosen is None else f"{chosen}"
+    )
+    return tag("label", tag("span", LABELS[flag]), select)

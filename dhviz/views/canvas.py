@@ -1,0 +1,101 @@
+"""What a view draws on.
+
+A view is a function that writes all of its HTML, every time. What is costly it puts in a *region*
+or a cache: a region travels to the browser only when it has changed.
+"""
+
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from markupsafe import Markup
+
+from dhviz.jobs import Job
+from dhviz.symbols import Progress
+from dhviz.views.html import join, tag
+from dhviz.views.inputs import button
+
+T = TypeVar("T")
+Regions = dict[str, str]
+
+
+class Canvas:
+    """Its regions, cache and jobs each go by a name. A still picture has its regions in place."""
+
+    def __init__(
+        self,
+        lock: "threading.RLock | None" = None,
+        redraw: Callable[[], None] = lambda: None,
+        *,
+        is_still: bool = False,
+        waits: bool = False,  # for its jobs to end, as a still picture or a recording must
+        remembers: int = 2,  # results under each name: this step's, and the one drawn ahead
+    ) -> None:
+        self.is_still, self._waits = is_still, waits or is_still
+        self.jobs: dict[str, Job[Any]] = {}
+        self._lock, self._redraw, self._remembers = lock or threading.RLock(), redraw, remembers
+        self._regions: Regions = {}
+        self._cache: dict[str, list[tuple[object, Any]]] = {}
+        self._job_inputs: dict[str, object] = {}
+
+    def regions_of(self, draw: Callable[["Canvas"], Markup]) -> Regions:
+        """Draw once. The region "frame" holds the places of the others."""
+        self._regions = {}
+        frame = draw(self)
+        return {"frame": frame, **self._regions}
+
+    def region(self, name: str, element: str, *content: object, **attributes: object) -> Markup:
+        """An element whose content travels apart. Its own attributes must never change."""
+        if self.is_still:
+            return tag(element, content, **attributes)
+        self._regions[name] = join(content)
+        return tag(element, data_region=name, **attributes)
+
+    def data(self, name: str, text: str) -> None:
+        """Text for a script to read, which no element shows."""
+        self._regions[name] = text
+
+    def cached(self, name: str, depends_on: object, build: Callable[[], T]) -> T:
+        """What `build` gave the last time that `depends_on` was the same."""
+        entries = self._cache.setdefault(name, [])
+        entry = next((each for each in entries if each[0] == depends_on), None)
+        entry = entry or (depends_on, build())
+        entries[:] = [entry, *(each for each in entries if each is not entry)][: self._remembers]
+        result: T = entry[1]
+        return result
+
+    def job(
+        self, name: str, depends_on: object, work: Callable[[Progress], T], *, start: bool = True
+    ) -> Job[T]:
+        """`cached`, for work that goes on in the background."""
+        self.drop_job(name, unless=depends_on)
+        if name not in self.jobs:
+            self.jobs[name] = Job(work, self._lock, self._redraw)
+            self._job_inputs[name] = depends_on
+            if self._waits:
+                self.jobs[name].result = work(lambda _done, _total: None)
+            elif start:
+                self.jobs[name].start()
+        return self.jobs[name]
+
+    def drop_job(self, name: str, unless: object) -> None:
+        """Stop and forget a job, unless this is what it depends on."""
+        if name in self.jobs and self._job_inputs[name] != unless:
+            self.jobs.pop(name).cancel()
+
+    def clear(self) -> None:
+        """Stop the jobs, and forget all that was computed."""
+        for job in self.jobs.values():
+            job.cancel()
+        self.jobs, self._job_inputs, self._cache, self._regions = {}, {}, {}, {}
+
+
+def waiting(name: str, job: Job[Any], doing: str, invitation: str = "") -> Markup:
+    """What stands in for a job's result. The button keeps its place, and so the keyboard."""
+    if job.is_running:
+        bar = tag("progress", value=f"{job.share_done:.2f}", aria_label=doing)
+        words = tag("p", f"{doing}… {job.share_done:.0%}")
+        return tag("div.waiting", words, button("Cancel", "cancel", name), bar)
+    outcome = job.failure or "Cancelled." * job.is_cancelled
+    again = button("Run again" if outcome else "Run", "start", name, kind="primary")
+    return tag("div.waiting", tag("p", outcome or invitation), again)

@@ -1,0 +1,199 @@
+"""What the charts share. A chart is a plain plotly figure dict, so none has to import plotly.
+
+A time chart's x is the step, from exactly 0 to N between fixed margins. The page can then lay its
+cursor over the chart without redrawing it.
+"""
+
+import json
+import math
+from collections.abc import Sequence
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+
+from dhviz.data.sample import Regime
+from dhviz.symbols import Floats, Ints
+from dhviz.views.style import shortened
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+Spec: TypeAlias = dict[str, Any]  # a figure, or any part of one
+
+CLEAR = "rgba(0,0,0,0)"
+FONT = "system-ui, -apple-system, Segoe UI, Roboto, sans-serif"
+AXIS_HEIGHT = 22  # pixels under a plot, for the step axis
+NAMES_HEIGHT = 18  # pixels over a plot, for the regimes' names
+
+
+class Colour(StrEnum):
+    """In the light theme. chart.css has a property for each, with its dark value too."""
+
+    INK = "#1c2430"
+    MUTED = "#5b6675"
+    GRID = "#e4e8ed"
+    PAPER = "#ffffff"
+    BEST = "#087878"
+    BOUND = "#6d47c9"
+    MISTAKES = "#c8372d"
+
+    @property
+    def css_name(self) -> str:
+        return f"--chart-{self.name.lower()}"
+
+    @staticmethod
+    def variable(colour: str) -> str:
+        """One of these as CSS that follows the theme. Any other colour stays as it is."""
+        return f"var({colour.css_name})" if isinstance(colour, Colour) else colour
+
+
+# Plotly reads tags, entities and %{…} in text, and MathJax reads $.
+_ENTITIES = str.maketrans({character: f"&#{ord(character)};" for character in "&<>%$"})
+
+
+def as_figure(chart: Spec, height: int = 520) -> "Figure":
+    from plotly.graph_objects import Figure
+
+    figure = Figure(json.loads(json.dumps(chart)))  # with its colours as plain text
+    # The page fixes the axes under its cursor and supplies a background; a figure alone does not.
+    figure.update_layout(template="none", height=height, paper_bgcolor="white")
+    return figure.update_xaxes(fixedrange=False)
+
+
+def escape(text: str, longest: int = 40) -> str:
+    """`text` as plotly must be given it to show it as it is, cut to `longest` characters.
+
+    >>> escape("<b>$5")
+    '&#60;b&#62;&#36;5'
+    """
+    return shortened(text, longest).translate(_ENTITIES)
+
+
+def rate(value: float, digits: int = 3) -> str:
+    """A γ or β in few digits, but never rounded to 1, which means something else.
+
+    >>> rate(0.648181), rate(0.99996), rate(1.0)
+    ('0.648', '0.99996', '1')
+    """
+    while value < 1 and f"{value:.{digits}g}" == "1":
+        digits += 1
+    return f"{value:.{digits}g}"
+
+
+def percent(share: float) -> str:
+    """A percentage that is 0% only for none, and 100% only for all."""
+    if 0 < share < 0.01:
+        return "under 1%"
+    return "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
+
+
+def numbers(values: Floats, places: int = 4) -> list[float]:
+    """Short enough to send quickly, and finer than any screen."""
+    rounded: list[float] = np.round(values, places).tolist()
+    return rounded
+
+
+def extremes(values: Floats, most: int) -> Ints:
+    """About `most` indices that keep both ends, and each stretch's lowest and highest value."""
+    if len(values) <= most:
+        return np.arange(len(values))
+    size = math.ceil(2 * len(values) / most)
+    stretches = np.pad(values, (0, -len(values) % size), mode="edge").reshape(-1, size)
+    starts = np.arange(len(stretches)) * size
+    kept = starts + stretches.argmin(axis=1), starts + stretches.argmax(axis=1)
+    return np.array(sorted({0, len(values) - 1, *np.concatenate(kept).tolist()}))
+
+
+def bucket_means(values: Floats, size: int) -> Floats:
+    """The mean of each `size` entries along the last axis. The last bucket may be short."""
+    starts = np.arange(0, values.shape[-1], size)
+    sizes = np.diff(starts, append=values.shape[-1])
+    means: Floats = np.add.reduceat(values, starts, axis=-1) / sizes
+    return means
+
+
+def frame(*, left: int, right: int, top: int, bottom: int) -> Spec:
+    """The layout that every chart starts from."""
+    return {
+        "template": {},  # or go.Figure would add its own
+        "margin": {"l": left, "r": right, "t": top, "b": bottom, "pad": 0, "autoexpand": False},
+        "paper_bgcolor": CLEAR,
+        "plot_bgcolor": CLEAR,
+        "font": {"family": FONT, "size": 12, "color": Colour.MUTED},
+        "hoverlabel": {
+            "bgcolor": Colour.PAPER,
+            "bordercolor": Colour.GRID,
+            "font": {"family": FONT, "size": 12, "color": Colour.INK},
+        },
+        "showlegend": False,
+        "dragmode": False,
+        "annotations": [],
+        "shapes": [],
+    }
+
+
+def fixed_axis(low: float, high: float, **more: Any) -> Spec:
+    still = {"fixedrange": True, "automargin": False, "showgrid": False, "zeroline": False}
+    # Our margins leave room for the numbers, so plotly need not measure each one.
+    return {"range": [low, high], "ticklabeloverflow": "allow", **still, **more}
+
+
+def round_ticks(low: float, high: float, most: int, least_gap: float = 0) -> list[float]:
+    """The multiples of 1, 2 or 5 × 10ⁿ that cut a range into at most `most` parts."""
+    rough = max((high - low) / most, least_gap)
+    unit = 10.0 ** math.floor(math.log10(rough))
+    gap = next(unit * factor for factor in (1, 2, 5, 10) if unit * factor >= rough)
+    return [round(gap * i, 12) for i in range(math.ceil(low / gap), math.floor(high / gap) + 1)]
+
+
+def step_axis(length: int, *, shown: bool = True) -> Spec:
+    """The one x axis under all of a chart's panels."""
+    return fixed_axis(
+        0,
+        length,
+        anchor="free",
+        position=0,
+        tickvals=round_ticks(0, length, 7 if length < 1000 else 5, least_gap=1),
+        tickformat=",d",
+        hoverformat=",.0f",
+        showticklabels=shown,
+        ticks="outside" if shown else "",
+        ticklen=3,
+        tickcolor=Colour.MUTED,
+        showspikes=False,
+    )
+
+
+def label(text: str, x: float, y: float, colour: str, **more: Any) -> Spec:
+    """Text placed by shares of the plot's width and height."""
+    place = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "middle"}
+    look = {"showarrow": False, "borderpad": 0, "font": {"color": colour}}
+    return {"text": text, "x": x, "y": y, **place, **look, **more}
+
+
+def step_title(text: str) -> Spec:
+    """The step axis's title, in the corner beside its numbers, where it takes no height."""
+    return label(text, 0, 0, Colour.MUTED, xanchor="right", yanchor="top", xshift=-12, yshift=-5)
+
+
+def mark_regimes(
+    layout: Spec, regimes: Sequence[Regime], length: int, *, names: bool = True
+) -> None:
+    """Add a line at each change of regime and, with `names`, each name over its stretch."""
+    shown = [regime for regime in regimes if regime.start < length]
+    stops = [regime.start for regime in shown[1:]] + [length]
+    for regime, stop in zip(shown, stops, strict=False):
+        if regime.start:
+            across = {"xref": "x", "x0": regime.start, "x1": regime.start}
+            line = {"color": Colour.INK, "width": 1, "dash": "3px,3px"}
+            layout["shapes"].append(
+                {"type": "line", **across, "yref": "paper", "y0": 0, "y1": 1, "line": line}
+            )
+        room = int(64 * (stop - regime.start) / length)  # characters, on the narrowest chart
+        if names and room >= min(4, len(regime.name)):
+            middle = (regime.start + stop) / 2 / length
+            over = {"xanchor": "center", "yanchor": "bottom", "yshift": 1}
+            layout["annotations"].append(
+                label(escape(regime.name, room), middle, 1, Colour.MUTED, **over)
+            )

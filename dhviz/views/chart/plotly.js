@@ -1,0 +1,89 @@
+// The charts that Plotly draws. It is fetched from the kernel when the first one shows.
+/** @import { Display } from "../../widgets/browser/display.js" */
+/** @import { Host } from "../../widgets/browser/channel.js" */
+
+const PATIENCE_MS = 30_000;
+/** @type {Promise<any> | null} */ let loading = null;
+/** @type {any} */ let Plotly;
+
+/** A private copy leaves any other Plotly in the page alone. @param {Host} host */
+async function fetchPlotly(host) {
+  /** @type {BlobPart[]} */
+  const parts = await new Promise((resolve, reject) => {
+    host.on("msg:custom", ({ plotly }, buffers) => plotly && resolve(buffers));
+    host.send({ wants: "plotly" });
+    setTimeout(reject, PATIENCE_MS, "the kernel did not send it");
+  });
+  if (!parts.length) throw new Error("the kernel has no plotly package");
+  const source = await new Response(
+    new Blob(parts).stream().pipeThrough(new DecompressionStream("gzip")),
+  ).text();
+  const [module, other] = [{ exports: {} }, Reflect.get(window, "Plotly")];
+  new Function("module", "exports", "define", source)(module, module.exports);
+  if (other) Reflect.set(window, "Plotly", other);
+  Plotly = module.exports;
+}
+
+/** @param {HTMLElement} plot @param {unknown} error */
+function sayFailed(plot, error) {
+  plot.role = "alert";
+  plot.innerHTML = '<div class="waiting"><p></p><button data-action="retry_plotly">Try again</button></div>';
+  plot.querySelector("p")?.append(`This chart needs Plotly, which did not load (${error}).`);
+}
+
+/** @param {Display} display */
+export default function plotly(display) {
+  /** @type {Map<HTMLElement, string>} */ const drawn = new Map();
+
+  /** @param {HTMLElement} plot */
+  function draw(plot) {
+    const { clientWidth: width, clientHeight: height } = plot;
+    const [text, style] = [display.regions[plot.dataset.plotly ?? ""], getComputedStyle(plot)];
+    const wanted = [text, width, height, style.color].join();
+    if (!width || drawn.get(plot) === wanted) return;
+    drawn.set(plot, wanted);
+    const { variables } = JSON.parse(text);
+    const themed = (/** @type {string} */ _key, /** @type {any} */ value) =>
+      typeof value === "string" && Object.hasOwn(variables, value)
+        ? style.getPropertyValue(variables[value])
+        : value;
+    const { data, layout } = JSON.parse(text, themed);
+    plot.role = "img";
+    plot.querySelector(".waiting")?.remove();
+    Plotly.react(plot, data, { ...layout, width, height }, { displayModeBar: false });
+  }
+
+  /** @param {HTMLElement} plot */
+  function forget(plot) {
+    drawn.delete(plot);
+    resized.unobserve(plot);
+    Plotly?.purge(plot);
+  }
+
+  async function drawAll() {
+    for (const plot of drawn.keys()) if (!display.root.contains(plot)) forget(plot);
+    if (!display.one("[data-plotly]")) return;
+    try {
+      loading ??= fetchPlotly(display.channel.host);
+      await loading;
+    } catch (error) {
+      loading = null; // so that it is tried again
+      for (const plot of display.all("[data-plotly]")) sayFailed(plot, error);
+      return;
+    }
+    for (const plot of display.all("[data-plotly]")) {
+      if (!drawn.has(plot)) resized.observe(plot);
+      draw(plot);
+    }
+  }
+
+  const [resized, rethemed] = [new ResizeObserver(drawAll), new MutationObserver(drawAll)];
+  rethemed.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
+  display.on("dhviz-draw", drawAll);
+  display.local.retry_plotly = drawAll;
+  display.signal.addEventListener("abort", () => {
+    resized.disconnect();
+    rethemed.disconnect();
+    if (!display.channel.displays.has(display)) [...drawn.keys()].forEach(forget);
+  });
+}

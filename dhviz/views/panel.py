@@ -1,0 +1,51 @@
+"""The card around a view, and the stage on which a picture of its own size is scaled to fit."""
+
+from markupsafe import Markup
+
+from dhviz.state import State
+from dhviz.views.canvas import Canvas
+from dhviz.views.html import tag
+
+
+def panel(
+    name: str,
+    state: State,
+    title: str,
+    subtitle: object,
+    head: object,
+    *body: object,
+    compact: bool,
+) -> Markup:
+    """A view's root. `head` ends its header: a key, and any controls that the caller gave."""
+    header = tag("header", tag("h2", title), tag("span.subtitle", subtitle), tag("div.head", head))
+    return tag(
+        "section.panel" + (".compact" if compact else ".large"),
+        header,
+        body,
+        data_view=name,
+        data_step=state.n,
+        data_gamma=repr(state.run.gamma).removesuffix(".0"),
+        aria_label=title,
+    )
+
+
+def stage(canvas: Canvas, name: str, content: object, label: str, height: float) -> Markup:
+    """`height` is what it asks of its box. A picture too large to read at that size scrolls."""
+    return tag(
+        "div.stage",
+        canvas.region(name, "div.content", content),
+        style=f"--height:{height:.0f}px",
+        tabindex=0,
+        role="group",
+        aria_label=label,
+    )
+
+
+def side(label: str, *content: object) -> Markup:
+    """The numbers beside a chart."""
+    return tag("div.side", content, tabindex=0, role="group", aria_label=label)
+
+
+def facts_table(facts: dict[str, str]) -> Markup:
+    rows = (tag("tr", tag("th", k, scope="row"), tag("td", v)) for k, v in facts.items())
+    return tag("table.facts", tag("tbody", rows))

@@ -1,0 +1,119 @@
+// The cursor's keys and buttons, and the clock behind Play. All views of a model share one clock.
+/** @import { Display } from "../../widgets/browser/display.js" */
+/** @import { Channel } from "../../widgets/browser/channel.js" */
+
+/** @type {Record<string, string>} */
+const KEYS = {
+  ArrowLeft: "back",
+  PageUp: "back",
+  ArrowRight: "forward",
+  PageDown: "forward",
+  Home: "first",
+  End: "last",
+  " ": "play",
+};
+const USUAL_SPEED = 2;
+
+/** @type {WeakMap<Channel, number>} */
+const clocks = new WeakMap();
+
+/** @param {Display} display */
+function play(display) {
+  const { channel } = display;
+  const startsAgain = channel.status.atEnd;
+  if (startsAgain) display.act("goto", 0);
+  let [owed, then] = [startsAgain ? 0 : 1, performance.now()];
+  // Steps are owed by the clock, so a slow kernel skips frames rather than falling behind.
+  const tick = () => {
+    if (display.signal.aborted || (channel.status.atEnd && !channel.isBusy)) return pause(channel);
+    const now = performance.now();
+    const menu = [display, ...channel.displays].map((each) => each.one(".speed")).find(Boolean);
+    owed += (Math.min(now - then, 1000) / 1000) * (menu?.value ?? USUAL_SPEED);
+    then = now;
+    if (owed >= 1) display.act("move", Math.floor(owed));
+    owed %= 1;
+  };
+  clocks.set(channel, setInterval(tick, 10));
+  show(channel);
+}
+
+/** @param {Channel} channel */
+function pause(channel) {
+  if (!clocks.has(channel)) return;
+  clearInterval(clocks.get(channel));
+  clocks.delete(channel);
+  channel.forget("move");
+  show(channel);
+}
+
+/** @param {Channel} channel */
+function show(channel) {
+  const isPlaying = clocks.has(channel);
+  for (const display of channel.displays) {
+    display.root.classList.toggle("playing", isPlaying);
+    display.one("button.play")?.setAttribute("aria-label", isPlaying ? "Pause" : "Play");
+    // A screen reader cannot keep up with Play.
+    display.one(".sentence")?.setAttribute("aria-live", isPlaying ? "off" : "polite");
+  }
+}
+
+/** @param {Display} display @param {string} name */
+function press(display, name) {
+  if (name === "play" && !clocks.has(display.channel)) return play(display);
+  pause(display.channel);
+  if (name === "first" || name === "last") display.act("goto", name === "last" ? display.status.length : 0);
+  if (name === "back" || name === "forward") display.act("move", name === "forward" ? 1 : -1);
+}
+
+/** @param {Display} display @param {KeyboardEvent} event */
+function onKey(display, event) {
+  const name = KEYS[event.key];
+  if (!name || !display.status.length || event.altKey || event.ctrlKey || event.metaKey) return;
+  // A control keeps the keys that mean something to it.
+  const keeper =
+    name === "play" ? "input:not([type=range]), button, summary, a" : "input:not([type=checkbox])";
+  if (event.defaultPrevented || /** @type {Element} */ (event.target).closest(`${keeper}, select, textarea`))
+    return;
+  event.preventDefault();
+  press(display, name);
+}
+
+// A long sentence wraps. If its row shrank again at the next step, every view would jump. So the
+// row keeps its greatest height until the data or the width changes.
+/** @param {Display} display */
+function keepSteady(display) {
+  let setting = "";
+  const resized = new ResizeObserver(([{ target, contentRect }]) => {
+    const now = `${contentRect.width} ${display.status.length}`;
+    /** @type {HTMLElement} */ (target).style.minHeight =
+      now === (setting || now) ? `${contentRect.height}px` : "";
+    setting = now;
+  });
+  /** @type {Element | null} */ let watched = null;
+  display.on("dhviz-draw", () => {
+    const sentence = display.one(".sentence");
+    if (sentence && sentence !== watched) resized.observe(sentence);
+    watched = sentence;
+  });
+  display.signal.addEventListener("abort", () => resized.disconnect());
+}
+
+/** @param {Display} display */
+export default function player(display) {
+  display.local.key = (name) => press(display, name);
+  display.local.pause = () => pause(display.channel);
+  display.on("keydown", (event) => onKey(display, event));
+  // With the focus nowhere, a served dashboard has all the keys, and a view in sight the arrows.
+  const onPageKey = (/** @type {KeyboardEvent} */ event) => {
+    const { top, bottom } = display.root.getBoundingClientRect();
+    const isInSight = event.target === document.body && bottom > 0 && top < innerHeight;
+    if (display.isServed || (isInSight && /^Arrow/.test(event.key) && !display.root.closest(".jp-Cell")))
+      onKey(display, event);
+  };
+  document.addEventListener("keydown", onPageKey, { signal: display.signal });
+  display.on("click", (_event, target) => {
+    const step = target.closest("[data-goto]")?.getAttribute("data-goto");
+    if (step) display.act("goto", Number(step));
+  });
+  keepSteady(display);
+}

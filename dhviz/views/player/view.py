@@ -1,0 +1,96 @@
+"""The one time cursor: its buttons and scrubber, the tape, and the step's sentence."""
+
+from markupsafe import Markup
+
+from dhviz.state import State
+from dhviz.views.canvas import Canvas
+from dhviz.views.html import join, tag
+from dhviz.views.inputs import button, checkbox
+from dhviz.views.player.narration import pseudocode
+from dhviz.views.player.narration import sentence as sentence_of
+from dhviz.views.player.tape import tape as tape_of
+
+SPEEDS = (0.5, 1, 2, 5, 10, 50)  # steps a second
+ICONS = {
+    "first": "M3 3h2v10H3zM13 3v10L6 8z",
+    "back": "M10.5 2.5 12 4 8 8l4 4-1.5 1.5L5 8z",
+    "play": "M4.5 2.5v11l9-5.5z",
+    "pause": "M4 3h3v10H4zM9 3h3v10H9z",
+    "forward": "M5.5 2.5 4 4l4 4-4 4 1.5 1.5L11 8z",
+    "last": "M11 3h2v10h-2zM3 3v10l7-5z",
+}
+QUIZZED = "The quiz is asking about this step. The views hide its answer."
+
+
+def player_view(
+    canvas: Canvas,
+    state: State,
+    *,
+    buttons: bool = True,
+    tape: bool = True,
+    sentence: bool = True,
+    withhold: bool = False,
+    recorded: range | None = None,
+) -> Markup:
+    """A recording has only the `recorded` steps, and no slow mode."""
+    step, phase = state.step, state.settings.phase
+    # The sentence gives the mixture's probability, and in slow mode what the next symbol does.
+    words = QUIZZED if withhold else sentence_of(step, phase)
+    symbols = tape and canvas.region(
+        "tape", "div.tape-holder", tape_of(step, "" if withhold else phase)
+    )
+    return tag(
+        "div.time",
+        buttons and not canvas.is_still and _transport(canvas, state, recorded),
+        tag(
+            "div.story",
+            symbols,
+            sentence and canvas.region("sentence", "p.sentence", words, role="status"),
+        ),
+        phase and pseudocode(phase),
+    )
+
+
+def _transport(canvas: Canvas, state: State, recorded: range | None) -> Markup:
+    length, is_slow = state.run.length, bool(state.settings.phase)
+    steps = recorded or range(length + 1)
+    ends = {"min": steps[0], "max": steps[-1]}
+    scrubber = tag(
+        "input", type="range", **ends, value=state.n, aria_label="Step", data_action="goto"
+    )
+    widest = f"step {length:,} of {length:,}"
+    position = tag(
+        "span.position", "step ", tag("b", f"{state.n:,}"), f" of {length:,}", data_widest=widest
+    )
+    slow = not recorded and checkbox("slow", "slow", is_slow, "Split each step into its five parts")
+    return tag(
+        "div.transport",
+        tag("div.row", canvas.region("buttons", "div.row", _BUTTONS), slow),
+        canvas.region("scrubber", "div.row.scrubber", scrubber, position),
+        role="group",
+        aria_label="Time",
+    )
+
+
+def _key(name: str, label: str, key: str) -> Markup:
+    icons = (
+        tag(f"svg.icon-{icon}", tag("path", d=ICONS[icon]), viewBox="0 0 16 16", aria_hidden="true")
+        for icon in (["play", "pause"] if name == "play" else [name])
+    )
+    return button(icons, "key", name, kind=name, aria_label=label, title=f"{label} ({key})")
+
+
+# These never change: the browser keeps the time, and so knows whether it is playing.
+_BUTTONS = join(
+    _key("first", "First step", "Home"),
+    _key("back", "Step back", "←"),
+    _key("play", "Play", "Space"),
+    _key("forward", "Step forward", "→"),
+    _key("last", "Last step", "End"),
+    tag(
+        "select.speed",
+        (tag("option", f"{speed:g}/s", value=speed, selected=speed == 2) for speed in SPEEDS),
+        aria_label="Speed, in steps a second",
+        title="Speed",
+    ),
+)

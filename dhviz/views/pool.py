@@ -1,0 +1,46 @@
+"""How every view refers to the experts."""
+
+from markupsafe import Markup
+
+from dhviz.engine.run import Run
+from dhviz.views.html import tag
+from dhviz.views.style import expert_colour
+
+NO_ESCAPES = "Frequencies × escapes is PPM’s alone, so this starts from each expert’s result."
+
+
+def expert_id(expert: int) -> str:
+    """Pointing at an element that `data-uses` this lights all with it in their `data-id`."""
+    return f"expert-{expert}"
+
+
+def pointable(expert: int) -> dict[str, str]:
+    return {"data_id": expert_id(expert), "data_uses": expert_id(expert)}
+
+
+def swatch(expert: int, run: Run) -> Markup:
+    return tag("i.swatch", style=f"background:{expert_colour(expert, run.expert_names)}")
+
+
+def pool_summary(run: Run) -> str:
+    """Who the experts are, in a few words."""
+    if run.experts == 1:
+        return "1 expert"
+    return f"{run.experts} experts" + f", orders 0 to {run.order}" * run.is_ppm
+
+
+def has_orders(run: Run) -> bool:
+    """Whether the paper's experts are in the pool, each with a weight of its own."""
+    return "order 0" in run.expert_names
+
+
+def order_id(run: Run, order: int) -> str:
+    """The id of the paper's expert of this order, if it is in the pool."""
+    return expert_id(run.expert_names.index("order 0") + order) if has_orders(run) else ""
+
+
+def trie_note(run: Run) -> str:
+    """What the paper's trie has to do with a pool that is not the paper's."""
+    if has_orders(run):
+        return "This is the trie of the PPM orders. What the other experts remember is not drawn."
+    return "This is the paper’s trie, for reference. What these experts remember is not drawn."

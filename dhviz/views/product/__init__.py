@@ -1,0 +1,1 @@
+"""The PPM product: frequencies × escapes × shares = prediction. Start at view.py."""

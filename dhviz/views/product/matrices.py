@@ -1,0 +1,175 @@
+"""The product as shaded HTML matrices, whose cells write out their sums when pointed at."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from functools import cache
+from html import escape
+
+from markupsafe import Markup
+
+from dhviz.data.text import visible
+from dhviz.engine.step import Step
+from dhviz.views.canvas import Canvas
+from dhviz.views.html import tag
+from dhviz.views.pool import expert_id, pointable, swatch
+from dhviz.views.product.cells import Cell, Group, PoolCells, symbol_groups
+from dhviz.views.product.ppm_cells import ProductCells
+from dhviz.views.style import WITHHELD, expert_colour, shortened
+
+MATRICES = ("frequencies", "escapes", "experts", "shares", "prediction")
+EQUATION = ("frequencies", "escapes", "shares", "prediction")
+# What stands between two neighbours. Any others are side by side, with no claim between them.
+_TIMES = {("frequencies", "escapes"), ("escapes", "shares"), ("experts", "shares")}
+_EQUALS = {EQUATION, ("frequencies", "escapes", "experts"), ("experts", "shares", "prediction")}
+
+
+def most_rows(compact: bool) -> int:
+    return 6 if compact else 7
+
+
+def product_matrices(
+    canvas: Canvas,
+    step: Step,
+    matrices: Collection[str] | None = None,
+    *,
+    compact: bool = False,
+    withhold: Collection[str] = (),
+) -> tuple[Markup, str]:
+    """The chosen matrices, and the working of the last one's chief cell."""
+    if not step.n:
+        return tag("p.empty", "Nothing has been seen, so there is nothing to multiply yet."), ""
+    tables = _Tables(step, compact, withhold)
+    shown = _in_order(step, matrices, compact)
+    parts = []
+    for place, name in enumerate(shown):
+        if tuple(shown[place - 1 : place + 1]) in _TIMES:
+            parts.append(tag("span.operator", "×"))
+        elif place:
+            parts.append(tag("span.operator", "=") if _equals(shown[: place + 1]) else tag("hr"))
+        # The experts' advice does not depend on γ or β, so a slider redoes two matrices alone.
+        source = step.run if name in ("shares", "prediction") else step.run.advice
+        depends_on = source, step.n, tables.groups, compact, name in withhold
+        table = canvas.cached(f"ppm-{name}", depends_on, getattr(tables, name))
+        parts.append(canvas.region(f"ppm-{name}", "div", table))
+    working = WITHHELD if withhold else tables.working(shown)
+    return tag("div.product" + ".compact" * compact, parts), working
+
+
+def _in_order(step: Step, matrices: Collection[str] | None, compact: bool) -> list[str]:
+    if not step.run.is_ppm:  # other experts have no frequencies or escapes
+        chosen = [name for name in MATRICES[2:] if name in (matrices or MATRICES)]
+        return chosen or ["experts"]
+    if matrices is None:  # a small panel has no room for each expert's result at a high order
+        matrices = EQUATION if compact and step.run.order > 2 else MATRICES
+    order = (*EQUATION, "experts") if set(matrices) >= set(EQUATION) else MATRICES
+    return [name for name in order if name in matrices]
+
+
+def _equals(names: Sequence[str]) -> bool:
+    """Whether the last matrix is the product of those just before it."""
+    return any(tuple(names[-len(equation) :]) == equation for equation in _EQUALS)
+
+
+class _Tables:
+    """A method for each of `MATRICES`."""
+
+    def __init__(self, step: Step, compact: bool, withhold: Collection[str]) -> None:
+        self.step, self.run, self.compact, self.withhold = step, step.run, compact, withhold
+        self.groups = symbol_groups(step, most_rows(compact))
+        self.ppm = cache(lambda: ProductCells(step, self.groups, 99 if compact else None))
+        self.cells: Callable[[], PoolCells] = (
+            self.ppm if step.run.is_ppm else cache(lambda: PoolCells(step, self.groups))
+        )
+
+    def frequencies(self) -> Markup:
+        cells = self.ppm()
+        heads = [self._expert_head(k, cells.context_text(k)) for k in cells.experts]
+        return self._matrix("frequencies", "order", heads, self._symbols(), cells.frequencies())
+
+    def escapes(self) -> Markup:
+        cells = self.ppm()
+        orders = [tag("th", k, scope="row") for k in cells.experts]
+        return self._matrix("escapes", "to", self._expert_heads(), orders, cells.escapes())
+
+    def experts(self) -> Markup:
+        rows = self.cells().probabilities()
+        return self._matrix("experts", "", self._expert_heads(), self._symbols(), rows)
+
+    def shares(self) -> Markup:
+        names, heads = self.run.expert_names, []
+        for k in self.cells().experts:
+            name = k if self.run.is_ppm else not self.compact and shortened(names[k], 16)
+            head = swatch(k, self.run), name
+            heads.append(tag("th", head, scope="row", title=names[k], **pointable(k)))
+        return self._matrix(
+            "shares", "", [tag("th", "p", scope="col")], heads, self.cells().shares()
+        )
+
+    def prediction(self) -> Markup:
+        column, rows = [tag("th", "P", scope="col")], self.cells().predictions
+        return self._matrix("prediction", "", column, self._symbols(), ([cell] for cell in rows))
+
+    def working(self, shown: Sequence[str]) -> str:
+        cells, is_alone = self.cells(), list(shown) == ["prediction"]
+        if "prediction" in shown and not is_alone:
+            return next(cell.working for cell in cells.predictions if cell.is_top)
+        if "experts" in shown:
+            return next((row[0].working for row in cells.probabilities() if row[0].is_top), "")
+        if "frequencies" in shown:
+            return max((row[0] for row in self.ppm().frequencies()), key=lambda c: c.value).working
+        return ""
+
+    def _expert_heads(self) -> list[Markup]:
+        return [self._expert_head(k) for k in self.cells().experts]
+
+    def _expert_head(self, expert: int, context: str | None = None) -> Markup:
+        name = self.run.expert_names[expert]
+        # A long context keeps its newest end, which is the part that the shorter ones share.
+        short = context if context is None or len(context) <= 5 else "…" + context[-4:]
+        return tag(
+            "th.expert" if self.run.is_ppm else "th.expert.titled",
+            expert if self.run.is_ppm else shortened(name, 16),
+            short and tag("small", short),
+            scope="col",
+            title=name + (f", context {context}" if context else ""),
+            style=f"border-color:{expert_colour(expert, self.run.expert_names)}",
+            **pointable(expert),
+        )
+
+    def _symbols(self) -> list[Markup]:
+        return [_symbol_head(group, 8 if self.compact else 14) for group in self.groups]
+
+    def _matrix(
+        self,
+        name: str,
+        corner: str,
+        columns: list[Markup],
+        heads: list[Markup],
+        body: Iterable[list[Cell]],
+    ) -> Markup:
+        rows = [tag("tr", tag("td.corner", corner), columns)]
+        for i, (head, cells) in enumerate(zip(heads, body, strict=True)):
+            if name in self.withhold:  # a cell's shade, outline and sum would all tell its value
+                cells = [Cell("", "?", 0, WITHHELD, [])] * len(cells)
+            html = "".join(_cell(cell, i == j == 0) for j, cell in enumerate(cells))
+            rows.append(tag("tr", head, Markup(html)))
+        title = "each expert" if name == "experts" else name
+        return tag(f"table.matrix.{name}", tag("caption", title), tag("tbody", rows))
+
+
+def _symbol_head(group: Group, most: int) -> Markup:
+    if group.code is None:
+        return tag("th.others", group.label, scope="row")
+    return tag("th.name", visible(group.label, most), scope="row", title=group.label)
+
+
+def _cell(cell: Cell, is_first: bool) -> str:
+    # Written out rather than built with `tag`: there can be 300 of these at every step.
+    kinds = "cell" + " top" * cell.is_top + " zero" * (cell.value == 0)
+    shade = cell.value**0.5  # the root lifts small values into view
+    stop = 0 if is_first else -1  # one stop a matrix; up and down move inside it
+    ids = cell.id if cell.expert is None else f"{cell.id} {expert_id(cell.expert)}"
+    return (
+        f'<td class="{kinds}" style="--shade:{shade:.2f}" tabindex="{stop}" data-id="{ids}" '
+        f'data-uses="{" ".join(cell.uses)}" data-working="{escape(cell.working)}">'
+        f"{escape(cell.text)}</td>"
+    )

@@ -1,0 +1,114 @@
+"""The cells that only the paper's experts have: frequencies × escapes, in exact fractions."""
+
+from math import prod
+
+from dhviz.data.text import visible
+from dhviz.engine.step import Step
+from dhviz.errors import InputError
+from dhviz.views.product.cells import Cell, Group, PoolCells
+from dhviz.views.style import LONGEST_DENOMINATOR, in_column, ratio, times
+from dhviz.views.trie.visible_nodes import node_id
+
+
+class ProductCells(PoolCells):
+    def __init__(self, step: Step, rows: list[Group], longest: int | None = None) -> None:
+        """`longest` is the largest denominator of a frequency or an escape that has room."""
+        if not step.run.is_ppm:
+            raise InputError("Frequencies × escapes needs the paper's experts, and no others.")
+        super().__init__(step, rows)
+        self.product, self._longest = step.product, longest or LONGEST_DENOMINATOR
+        self.experts = self.product.orders[::-1]  # highest first, as in the paper
+        counts = [self.product.counts[:, row.codes].sum(axis=1) for row in rows]
+        self._counts = [each.tolist() for each in counts]  # N(ux), for each row and order
+        self._numerators = [self.product.numerators(each) for each in counts]
+        self._contexts = {k: self._context(k) for k in range(self.product.longest + 1)}
+
+    def frequencies(self) -> list[list[Cell]]:
+        return [[self._frequency(row, k) for k in self.experts] for row in self.rows]
+
+    def escapes(self) -> list[list[Cell]]:
+        return [[self._escape(to, k) for k in self.experts] for to in self.experts]
+
+    def context_text(self, order: int) -> str:
+        return self._contexts[order][0] or "∅" if order in self._contexts else "–"
+
+    def probability(self, row: Group, expert: int) -> Cell:
+        above, below = self._numerators[row.number][expert], self.product.denominator(expert)
+        terms, uses = [], []
+        for order in range(expert, -1, -1):
+            frequency = ratio(self._counts[row.number][order], self.product.totals[order])
+            terms.append(f"{frequency} × {ratio(1, self._escape_odds(order, expert))}")
+            uses += [f"f{row.number}-{order}", f"e{order}-{expert}", *self._nodes(row, order)]
+        working = f"Order {expert} gives {row.named} {' + '.join(terms)} = {ratio(above, below)}."
+        is_top = row.code == int(self.run.advice.tops[expert, self.step.n])
+        if is_top and row.code is not None:
+            counts = self.product.counts[: expert + 1]
+            is_tie = (counts == counts[:, [row.code]]).all(axis=0).sum() > 1
+            working += " That is its guess" + (", by a tie: seen first wins." if is_tie else ".")
+        text = _text(above, below, as_fraction=below <= LONGEST_DENOMINATOR)
+        return Cell(f"p{row.number}-{expert}", text, above / below, working, uses, is_top, expert)
+
+    def term(self, row: Group, expert: int) -> tuple[str, list[str]]:
+        probability = ratio(self._numerators[row.number][expert], self.product.denominator(expert))
+        escapes = (f"e{to}-{expert}" for to in range(expert + 1))
+        return probability, [f"f{row.number}-{expert}", *escapes, *self._nodes(row, expert)]
+
+    def _context(self, order: int) -> tuple[str, str]:
+        """The context's text and its node."""
+        n = self.step.n
+        symbols = [visible(symbol, most=12) for symbol in self.run.between(n - order, n)]
+        text = ("" if all(len(symbol) == 1 for symbol in symbols) else " ").join(symbols)
+        return text, node_id(order, self.step.index.suffix(order, n))
+
+    def _nodes(self, row: Group, order: int) -> list[str]:
+        if order not in self._contexts:
+            return []
+        if row.code is None or not self._counts[row.number][order]:
+            return [self._contexts[order][1]]
+        return [self._contexts[order][1], node_id(order + 1, self.product.nodes[order, row.code])]
+
+    def _escape_odds(self, to: int, expert: int) -> int:
+        """The chance of escaping from the expert's context down to order `to` is 1 over this."""
+        return prod(self.product.totals[to + 1 : expert + 1])
+
+    def _frequency(self, row: Group, order: int) -> Cell:
+        count, total = self._counts[row.number][order], self.product.totals[order]
+        if order not in self._contexts:
+            working = f"There are not yet {order} symbols to make a context, so this is 0."
+        elif order:
+            working = (
+                f"The context “{self.context_text(order)}” has occurred {times(total)} and "
+                f"{row.named} followed it {times(count)}: {count}/{total}."
+            )
+        else:
+            working = (
+                f"Of {total:,} symbols seen, {row.named} came {times(count)}: {count}/{total}."
+            )
+        text = _text(count, total, as_fraction=total <= self._longest)
+        return Cell(f"f{row.number}-{order}", text, count / total, working, self._nodes(row, order))
+
+    def _escape(self, to: int, expert: int) -> Cell:
+        above, below = int(to <= expert), self._escape_odds(to, expert)
+        left = [k for k in range(expert, to, -1) if k in self._contexts]
+        if to > expert:
+            working = f"Order {expert} never looks at {to} symbols of context, so this is 0."
+        elif to == expert:
+            working = f"Order {expert} starts at its own context, with no escape: 1."
+        elif not left:
+            working = f"The history is too short, so order {expert} goes straight to order {to}: 1."
+        else:
+            factors = " × ".join(f"1/{self.product.totals[k]}" for k in left)
+            result = f" = {ratio(above, below)}" if len(left) > 1 else ""
+            contexts = ", then ".join(f"“{self.context_text(k)}”" for k in left)
+            working = (
+                f"To reach order {to}, order {expert} escapes from {contexts}: {factors}{result}. "
+                "An escape is 1 over the context's count."
+            )
+        uses = [self._contexts[k][1] for k in left]
+        text = _text(above, below, as_fraction=self._escape_odds(0, expert) <= self._longest)
+        return Cell(f"e{to}-{expert}", text, above / below, working, uses, expert=expert)
+
+
+def _text(above: int, below: int, as_fraction: bool) -> str:
+    """A column is all fractions, if its longest has room, or else all decimals."""
+    return ratio(above, below) if as_fraction else in_column(above / below)

@@ -1,0 +1,15 @@
+// Left and right belong to the cursor, so up and down walk a matrix, column by column.
+
+/** @param {import("../../widgets/browser/display.js").Display} display */
+export default function product(display) {
+  display.on("keydown", (event, target) => {
+    const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!by || !(target instanceof HTMLTableCellElement) || !target.matches(".cell")) return;
+    const cells = [...(target.closest("table")?.querySelectorAll("td") ?? [])].filter((each) =>
+      each.matches(".cell"),
+    );
+    cells.sort((a, b) => a.cellIndex - b.cellIndex);
+    cells.at((cells.indexOf(target) + by) % cells.length)?.focus();
+    event.preventDefault();
+  });
+}

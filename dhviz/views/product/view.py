@@ -1,0 +1,46 @@
+"""The product at the cursor."""
+
+from collections.abc import Collection
+
+from markupsafe import Markup
+
+from dhviz.state import State
+from dhviz.views.canvas import Canvas
+from dhviz.views.html import tag
+from dhviz.views.panel import panel, stage
+from dhviz.views.pool import NO_ESCAPES
+from dhviz.views.product.matrices import MATRICES, most_rows, product_matrices
+
+HEADING_HEIGHT, ROW_HEIGHT = 66, 29
+
+
+def product_view(
+    canvas: Canvas,
+    state: State,
+    *,
+    matrices: Collection[str] | None = None,
+    compact: bool = False,
+    withhold: Collection[str] = (),
+    tools: object = None,
+) -> Markup:
+    """`matrices` are those to draw, and `withhold` those whose cells would give a quiz away."""
+    run, withhold = state.run, [name for name in MATRICES if name in withhold]
+    picture, working = product_matrices(
+        canvas, state.step, matrices, compact=compact, withhold=withhold
+    )
+    # As high as it will ever be, so that nothing below it jumps when a new symbol adds a row.
+    rows = min(len(run.alphabet), most_rows(compact))
+    if {"escapes", "shares"} & set(matrices or MATRICES):
+        rows = max(rows, run.experts)
+    sums = canvas.region("ppm-working", "span.usual", working), tag("span.pointed", data_own=True)
+    return panel(
+        "ppm",
+        state,
+        "The PPM product",
+        "from counts to a guess",
+        (not canvas.is_still and tag("span.key", "point at a cell for its sum"), tools),
+        not run.is_ppm and tag("p.note", NO_ESCAPES),
+        stage(canvas, "ppm", picture, "The matrices", HEADING_HEIGHT + ROW_HEIGHT * rows),
+        tag("p.working", sums),
+        compact=compact,
+    )

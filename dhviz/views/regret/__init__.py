@@ -1,0 +1,1 @@
+"""The losses and the regret against their bounds. Start at view.py."""

@@ -1,0 +1,140 @@
+"""The losses and the regret, each against its bound."""
+
+import math
+from collections.abc import Collection, Sequence
+
+import numpy as np
+
+from dhviz.data.sample import Regime
+from dhviz.engine.best_path import BestPath
+from dhviz.engine.run import Run
+from dhviz.views.chart import figure
+from dhviz.views.chart.figure import Colour, Spec
+from dhviz.views.chart.lines import LABELS_WIDTH, Line, add_lines, steps_merged
+from dhviz.views.regret.lines import (
+    LINES,
+    Panel,
+    expert_lines,
+    line_id,
+    loss_panel,
+    path_panel,
+    regret_panel,
+)
+from dhviz.views.regret.path_strip import path_strip
+
+_GAP, _STRIP = 0.06, 0.04  # as parts of the plot's height
+
+
+def regret_chart(
+    run: Run,
+    *,
+    lines: Collection[str] = LINES,
+    normalise: bool = False,
+    compact: bool = False,
+    regimes: Sequence[Regime] = (),
+    path: BestPath | None = None,
+    is_live: bool = False,
+) -> Spec:
+    """Losses above, regret below, and a strip for where the paper's assumption held.
+
+    With `normalise`, every value at step n is divided by L̃(n). A `path` adds the undiscounted
+    regret, for which L̃(n) is n, and a strip of the experts that the path follows.
+    """
+    top = figure.NAMES_HEIGHT if regimes and not is_live else 8
+    layout = figure.frame(left=60, right=LABELS_WIDTH, top=top, bottom=figure.AXIS_HEIGHT)
+    layout |= {"xaxis": figure.step_axis(run.length), "hovermode": "closest"}
+    chart: Spec = {"data": [], "layout": layout}
+    merged = steps_merged(run.length, run.gamma) if is_live else 1
+
+    floor = 0.0
+    if "ordering" in lines:
+        chart["data"].append(_ordering_strip(layout, run))
+        floor += _STRIP + _GAP / 2
+    if path:
+        chart["data"].append(path_strip(layout, run, path, (floor, floor + _STRIP)))
+        floor += _STRIP + _GAP / 2
+
+    losses = _chosen(loss_panel(run), lines, "bound")
+    if losses.lines and is_live:
+        losses.lines.extend(expert_lines(run))
+    panels = {"y": losses, "y2": _chosen(regret_panel(run), lines, "regret_bound")}
+    panels |= {"y4": path_panel(run, path)} if path else {}
+    panels = {axis: panel for axis, panel in panels.items() if panel.lines or panel.no_bound}
+    sizes = [2 if axis == "y" else 1 for axis in panels]
+    unit, upper = (1 - floor - _GAP * (len(sizes) - 1)) / max(sum(sizes), 1), 1.0
+
+    steps = np.arange(1 if normalise else 0, run.length + 1)  # L̃(0) = 0
+    for (axis, panel), size in zip(panels.items(), sizes, strict=True):
+        most_lost, its_name = (steps, "n") if axis == "y4" else (run.discounted_length, "L̃")
+        divisor = most_lost if normalise else 1.0
+        drawn = [line._replace(values=line.values[steps[0] :] / divisor) for line in panel.lines]
+        add_lines(
+            chart,
+            drawn,
+            steps,
+            title=panel.title + f" / {its_name}" * normalise,
+            axis=axis,
+            domain=(max(upper - size * unit, 0), upper),
+            shown=_value_range(drawn, normalise),
+            least_height=130 if compact else 380 if path else 260,
+            merged=merged,
+            points=200 if is_live else 1000,
+            remark=panel.no_bound,
+        )
+        upper -= size * unit + _GAP
+    if merged > 1:
+        means = f"means of {merged:,} steps"
+        layout["annotations"].append(
+            figure.label(means, 1, 0, Colour.MUTED, xshift=30, yanchor="top", yshift=-5)
+        )
+    layout["annotations"].append(figure.step_title("step"))
+    figure.mark_regimes(layout, regimes, run.length, names=not is_live)
+    return chart
+
+
+def _chosen(panel: Panel, lines: Collection[str], bound: str) -> Panel:
+    ids = set(map(line_id, lines))
+    kept = [line for line in panel.lines if line.id in ids]
+    return Panel(panel.title, kept, panel.no_bound if bound in lines else "")
+
+
+def _value_range(lines: list[Line], normalise: bool) -> tuple[float, float]:
+    """Room for all that happened, and for as much of a bound as leaves the rest readable."""
+    happened = [line.values for line in lines if not line.is_limit and not line.is_latent]
+    limits = [line.values for line in lines if line.is_limit]
+    low = min([0.0, *(float(values.min()) for values in happened)])
+    high = max([0.0, *(float(values.max()) for values in happened)])
+    if limits:
+        # Divided by L̃(n), a bound is huge at small n; and for β near 1 it is huge throughout.
+        # The first limit (the ceiling, or the regret bound) always fits, and sets the scale.
+        wanted = max(values[len(values) // 3 if normalise else 0 :].max() for values in limits)
+        high = max(high, float(min(wanted, 2.5 * limits[0][-1])))
+    span = high - low
+    if span < 1e-9:
+        return -1.0, 1.0
+    return low - 0.04 * span, high + 0.06 * span
+
+
+def _ordering_strip(layout: Spec, run: Run) -> Spec:
+    """Filled where the assumption held. Where steps are merged, the height says how many did."""
+    merged = math.ceil(run.length / 200)
+    held = figure.bucket_means(run.ordering_held.astype(float), merged)
+    layout["yaxis3"] = figure.fixed_axis(0, 1, domain=[0, _STRIP], visible=False)
+    track = {"xref": "paper", "yref": "paper", "x0": 0, "x1": 1, "y0": 0, "y1": _STRIP}
+    layout["shapes"].append(
+        {"type": "rect", **track, "layer": "below", "fillcolor": Colour.GRID, "line": {"width": 0}}
+    )
+    text = f"ordering held: {figure.percent(run.ordering_held.mean())}"
+    layout["annotations"].append(figure.label(text, 1, _STRIP / 2, Colour.MUTED, xshift=16))
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": "ordering held",
+        "x": [*range(0, run.length, merged), run.length],
+        "y": figure.numbers(np.concatenate([held[:1], held]), 3),
+        "yaxis": "y3",
+        "line": {"shape": "vh", "width": 0},  # the value at step n fills from n − 1 to n
+        "fill": "tozeroy",
+        "fillcolor": Colour.MUTED,
+        "hovertemplate": "%{y:.0%}" + (f" of {merged:,} steps" if merged > 1 else ""),
+    }

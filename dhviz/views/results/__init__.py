@@ -1,0 +1,1 @@
+"""What a comparison or an experiment found."""

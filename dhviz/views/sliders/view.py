@@ -1,0 +1,75 @@
+"""The control of a setting, made from its field: a slider, a menu or a box to tick."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from dhviz.data.text import counted
+from dhviz.settings import FIELDS, OWN_POOL, Settings
+from dhviz.state import State
+from dhviz.views.canvas import Canvas
+from dhviz.views.html import join, tag
+from dhviz.views.inputs import checkbox, menu, number_box, slider
+from dhviz.views.pool import pool_summary
+
+USUAL = ("order", "gamma", "beta")
+CONTROLS = tuple(
+    name
+    for name, field in FIELDS.items()
+    if field.stops or field.menu or isinstance(getattr(Settings, name), bool)
+)
+
+
+def sliders_view(canvas: Canvas, state: State, names: Sequence[str] = USUAL) -> Markup:
+    if canvas.is_still:
+        values = (f"{FIELDS[name].label} = {_value_text(state, name)}" for name in names)
+        return tag("p.sliders", ", ".join(values))
+    depends_on = state.run, [(name, getattr(state.settings, name)) for name in names]
+    controls = canvas.cached("sliders", depends_on, lambda: join(control(state, x) for x in names))
+    return canvas.region("sliders", "div.sliders", controls)
+
+
+def control(state: State, name: str) -> Markup:
+    field, value = FIELDS[name], getattr(state.settings, name)
+    if field.stops:
+        return _slider(state, name)
+    if not field.menu:
+        return checkbox(field.label, f"set.{name}", value, field.help)
+    chosen, options = _value_text(state, name), dict(field.menu)
+    if name == "experts" and state.own_pool:
+        options[OWN_POOL] = "your pool, from Python"
+    options.setdefault(chosen, chosen.replace(",", ", "))  # as a link may ask
+    choice = menu(f"{field.label}: {field.help}", f"set.{name}", options, chosen)
+    return tag("label.check", field.label, choice)
+
+
+def _value_text(state: State, name: str) -> str:
+    value = getattr(state.settings, name)
+    if value is None:
+        return f"{state.run.beta:.3g}" if name == "beta" else "off"
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def _slider(state: State, name: str) -> Markup:
+    field, text = FIELDS[name], _value_text(state, name)
+    label = name if field.label == name else f"{name} ({field.label})"
+    row = tag(
+        "div.row",
+        tag("b", field.label),
+        slider(name, field.stops, float(text), label),
+        number_box(name, text, f"Exact value of {field.label}"),
+    )
+    return tag(f"div.setting.{name}", row, tag("div.hint", _hint(state, name)))
+
+
+def _hint(state: State, name: str) -> object:
+    run = state.run
+    if name == "order":
+        return pool_summary(run)
+    if name == "gamma":
+        if run.gamma == 1:
+            return "never forgets"
+        return f"remembers ≈ {counted(round(1 / (1 - run.gamma)), 'step')}"
+    if name == "beta":
+        return checkbox("tuned to γ and the length", "tune", state.settings.beta is None)
+    return FIELDS[name].help

@@ -1,0 +1,120 @@
+"""Which nodes of an online predictor's trie to draw at a step. The predictor itself counts them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Protocol, TypeAlias
+
+from dhviz.data.text import visible
+from dhviz.paper.ppm import PPMExperts
+from dhviz.paper.trie import Node, Trie
+from dhviz.symbols import Symbol
+from dhviz.views.style import times
+from dhviz.views.trie.visible_nodes import Mark
+
+WHOLE_NODES = 32  # a quarter of the page shows no more
+DEEPEST = 4  # of a larger trie, the levels that fit
+BRANCHES = 3  # and the children of a context node
+
+Path: TypeAlias = tuple[Symbol, ...]
+
+
+class Counting(Protocol):
+    trie: Trie
+
+    @property
+    def context(self) -> Sequence[Symbol]: ...
+
+    def update(self, symbol: Symbol) -> None: ...
+
+
+class PaperTrie(PPMExperts):
+    @property
+    def context(self) -> Path:
+        return self.window[-self.order :] if self.order else ()
+
+
+class Replay:
+    """A predictor at any step. It cannot unlearn, so to go back it starts again."""
+
+    def __init__(self, make: Callable[[], Counting], symbols: Sequence[Symbol]) -> None:
+        self._make, self._symbols = make, symbols
+        self._predictor, self._step = make(), 0
+
+    def at(self, n: int) -> Counting:
+        if n < self._step:
+            self._predictor, self._step = self._make(), 0
+        for symbol in self._symbols[self._step : n]:
+            self._predictor.update(symbol)
+        self._step = n
+        return self._predictor
+
+
+class Growth:
+    def __init__(self, make: Callable[[], Counting], symbols: Sequence[Symbol]) -> None:
+        self.symbols = symbols
+        self.at = Replay(make, symbols).at
+        self._before = Replay(make, symbols).at  # one step behind, to tell what has changed
+        # A small trie is laid out with the nodes still to come, so that none moves as it grows.
+        self._last_whole = 0
+        while self._last_whole < len(symbols):
+            if self.at(self._last_whole + 1).trie.nodes > WHOLE_NODES:
+                break
+            self._last_whole += 1
+        self._whole = {path: node.count for path, node in _walk(self.at(self._last_whole).trie)}
+
+    def marks(self, n: int) -> list[Mark]:
+        """Parents first."""
+        now, before = self.at(n), self._before(max(n - 1, 0)).trie
+        context = tuple(now.context)
+        contexts = {context[start:] for start in range(len(context) + 1)}
+        endings = (tuple(self.symbols[start:n]) for start in range(max(n - DEEPEST, 0), n))
+        raised = {u for u in endings if now.trie.count(u) > before.count(u)}
+        is_whole = n <= self._last_whole
+        shown = self._whole if is_whole else _near(now.trie, contexts, raised)
+        ids = {path: f"m{number}" for number, path in enumerate(shown)}
+        total = now.trie.root.count
+        marks = []
+        for path, widest in shown.items():
+            node, earlier = now.trie.find(path) or Node(), before.count(path)
+            mark = _Counted(ids[path], None, "∅", total, widest, is_context=path in contexts)
+            if path:
+                mark.parent, mark.count = ids[path[:-1]], node.count
+                mark.symbol = visible(path[-1], most=6)
+                mark.path = " ".join(visible(symbol, most=40) for symbol in path)
+                if node.count > earlier:
+                    mark.change = "raised" if earlier else "new"
+            mark.folded = sum((*path, symbol) not in shown for symbol in node.children)
+            marks.append(mark)
+        return list(marks)
+
+
+class _Counted(Mark):
+    """An LZ trie counts a string less often than it occurs, and the words must not hide that."""
+
+    @property
+    def description(self) -> str:
+        if not self.parent:
+            return f"The root: a total of {self.count:,}"
+        return f"{self.path} has been counted {times(self.count)}"
+
+
+def _walk(trie: Trie) -> Iterator[tuple[Path, Node]]:
+    waiting: list[tuple[Path, Node]] = [((), trie.root)]
+    for path, node in waiting:  # it grows as we go: breadth first
+        yield path, node
+        waiting += [((*path, symbol), child) for symbol, child in node.children.items()]
+
+
+def _near(trie: Trie, contexts: set[Path], raised: set[Path]) -> dict[Path, int]:
+    """The counts on the way to what was `raised`, to each short context, and under those."""
+    contexts = {u for u in contexts if len(u) < DEEPEST}
+    on_a_path = {u[:end] for u in contexts | raised for end in range(len(u) + 1)}
+    waiting: list[tuple[Path, Node]] = [((), trie.root)]
+    for path, node in waiting:
+        by_count = sorted(node.children, key=lambda x: -node.children[x].count)
+        commonest = by_count[: BRANCHES - bool(path)] if path in contexts else []
+        waiting += [
+            ((*path, symbol), child)
+            for symbol, child in node.children.items()
+            if symbol in commonest or (*path, symbol) in on_a_path
+        ]
+    return {path: node.count for path, node in waiting}

@@ -1,0 +1,1 @@
+"""The experts' shares over time, under several γ. Start at view.py."""

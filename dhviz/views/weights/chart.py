@@ -1,0 +1,150 @@
+"""The experts' shares over time, as stacked areas."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dhviz.data.sample import Regime
+from dhviz.engine.run import Run
+from dhviz.symbols import Floats
+from dhviz.views.chart import figure
+from dhviz.views.chart.figure import Colour, Spec
+from dhviz.views.pool import expert_id
+from dhviz.views.style import expert_colour, ink_on
+
+GAMMAS = (0.9, 0.95, 0.99, 1.0)
+
+_POINTS = 200  # at most, along a band
+_GAP = 0.12  # between two panels, as a part of one's height
+_LONGEST_NAME = 20
+_RIGHT = 20  # pixels, for half of the axis's last number
+
+
+@dataclass(frozen=True, eq=False)
+class Strip:
+    """As much of a run as its strip shows."""
+
+    gamma: float
+    beta: float
+    accuracy: float
+    names: list[str]
+    steps: Floats
+    shares: Floats  # experts × steps
+
+    @classmethod
+    def of(cls, run: Run) -> "Strip":
+        # Extremes of different experts would not sum to 1, so merged steps show their mean.
+        # Steps 0 and N keep their own points, which makes the bands reach both edges.
+        table = np.vstack([np.arange(run.length + 1.0), run.weights_at])
+        if (merged := _steps_merged(run.length)) > 1:
+            inner = figure.bucket_means(table[:, 1:-1], merged)
+            table = np.hstack([table[:, :1], inner, table[:, -1:]])
+        return cls(run.gamma, run.beta, run.accuracy, run.expert_names, table[0], table[1:])
+
+    @property
+    def length(self) -> int:
+        return int(self.steps[-1])
+
+    def chart(self, regimes: Sequence[Regime], named: bool) -> Spec:
+        """This strip alone, with no axis. The experts can be `named` inside their bands."""
+        layout = figure.frame(left=4, right=_RIGHT, top=2, bottom=2)
+        layout["xaxis"] = figure.step_axis(self.length, shown=False)
+        layout["yaxis"] = figure.fixed_axis(0, 1, visible=False)
+        layout["annotations"] += self.band_names("y") if named else []
+        figure.mark_regimes(layout, regimes, self.length, names=False)
+        return {"data": self.bands("y"), "layout": layout}
+
+    def bands(self, yaxis: str) -> list[Spec]:
+        """The first expert is at the bottom."""
+        x, mean = figure.numbers(self.steps, 1), " (mean)" * (_steps_merged(self.length) > 1)
+        return [
+            {
+                "type": "scatter",
+                "mode": "lines",
+                "name": figure.escape(name, _LONGEST_NAME),
+                "meta": expert_id(expert),
+                "x": x,
+                "y": figure.numbers(shares),
+                "yaxis": yaxis,
+                "stackgroup": yaxis,
+                "fillcolor": expert_colour(expert, self.names),
+                # A pale seam tells neighbours apart without their colours.
+                "line": {"width": 0.5, "color": "rgba(255,255,255,0.55)"},
+                "showlegend": yaxis == "y",
+                "legendrank": len(self.names) - expert,  # as the bands are stacked
+                "hovertemplate": f"%{{y:.3f}}{mean}",
+            }
+            for expert, (name, shares) in enumerate(zip(self.names, self.shares, strict=True))
+        ]
+
+    def band_names(self, yaxis: str) -> list[Spec]:
+        """Each expert's name inside its band, at the first place with ample room, if it has any."""
+        stretches = 8 if max(map(len, self.names)) <= 8 else 4  # each as wide as a name
+        places = np.linspace(0, self.length, 5 * stretches)
+        shares = np.array([np.interp(places, self.steps, each) for each in self.shares])
+        shares = shares.reshape(len(self.names), stretches, 5)
+        tops = shares.cumsum(axis=0)
+        ceilings, floors = tops.min(axis=2), (tops - shares).max(axis=2)
+        labels = []
+        for expert, name in enumerate(self.names):
+            room = ceilings[expert] - floors[expert]
+            ample = room[1:-1] >= max(0.3, 0.7 * room[1:-1].max())  # away from the edges
+            if ample.any():
+                best = 1 + int(ample.argmax())
+                x, y = (best + 0.5) / stretches, float(floors[expert, best] + room[best] / 2)
+                ink = ink_on(expert_colour(expert, self.names))
+                text = figure.escape(name, 16)
+                labels.append(figure.label(text, x, y, ink, xanchor="center", yref=yaxis))
+        return labels
+
+
+def axis_chart(length: int) -> Spec:
+    """The step axis alone, to lie under the strips."""
+    layout = figure.frame(left=4, right=_RIGHT, top=0, bottom=figure.AXIS_HEIGHT - 2)
+    return {"data": [], "layout": layout | {"xaxis": figure.step_axis(length)}}
+
+
+def steps_title(length: int) -> str:
+    merged = _steps_merged(length)
+    return "step" if merged == 1 else f"means of {merged:,} steps"
+
+
+def compared_runs(run: Run, one_beta: bool) -> list[Run]:
+    """`run` under each of GAMMAS: with its own β for all, or with β tuned for each γ."""
+    return [run.remix(gamma, run.beta if one_beta else None) for gamma in GAMMAS]
+
+
+def weights_chart(run: Run, *, one_beta: bool = False, regimes: Sequence[Regime] = ()) -> Spec:
+    """The strips for each of GAMMAS and for the run's own γ, as one figure."""
+    strips = [Strip.of(each) for each in (*compared_runs(run, one_beta), run)]
+    longest = min(_LONGEST_NAME, max(map(len, run.expert_names)))
+    top = figure.NAMES_HEIGHT if regimes else 5
+    layout = figure.frame(left=140, right=60 + 7 * longest, top=top, bottom=figure.AXIS_HEIGHT)
+    # With a band hidden by a click, the rest would not sum to 1.
+    legend = {"x": 1.005, "y": 1, "itemclick": False, "itemdoubleclick": False}
+    layout |= {"xaxis": figure.step_axis(run.length), "hovermode": "x unified"}
+    layout |= {"showlegend": True, "legend": legend | {"traceorder": "normal"}}
+    data, height = [], 1 / (len(strips) + _GAP * (len(strips) - 1))
+    for place, strip in enumerate(strips):
+        upper, suffix = 1 - place * height * (1 + _GAP), str(place + 1) if place else ""
+        domain = [max(0.0, upper - height), upper]
+        layout[f"yaxis{suffix}"] = figure.fixed_axis(0, 1, domain=domain, visible=False)
+        data += strip.bands(f"y{suffix}")
+        caption = (
+            f"<b>{'slider: ' * (strip is strips[-1])}γ = {figure.rate(strip.gamma, 4)}</b>"
+            f"<br>β = {figure.rate(strip.beta)}<br>accuracy {strip.accuracy:.1%}"
+        )
+        beside = {"xanchor": "right", "align": "right", "xshift": -8}
+        layout["annotations"] += [
+            figure.label(caption, 0, upper - height / 2, Colour.INK, **beside),
+            *strip.band_names(f"y{suffix}"),
+        ]
+    layout["annotations"].append(figure.step_title(steps_title(run.length)))
+    figure.mark_regimes(layout, regimes, run.length)
+    return {"data": data, "layout": layout}
+
+
+def _steps_merged(length: int) -> int:
+    """How many steps share a point: a round number that leaves at most `_POINTS` points."""
+    return int(figure.round_ticks(0, max(length, _POINTS), _POINTS)[1])

@@ -1,0 +1,97 @@
+"""The experts' shares over time: a strip for each γ."""
+
+from collections.abc import Collection, Sequence
+from functools import partial
+
+from markupsafe import Markup
+
+from dhviz.engine.run import Run
+from dhviz.state import State
+from dhviz.views.canvas import Canvas, waiting
+from dhviz.views.chart.figure import rate
+from dhviz.views.chart.view import chart, regime_names
+from dhviz.views.html import tag
+from dhviz.views.panel import panel, side
+from dhviz.views.style import WITHHELD
+from dhviz.views.weights.accuracy_map import accuracy_grid, accuracy_map_chart
+from dhviz.views.weights.chart import GAMMAS, Strip, axis_chart, steps_title
+from dhviz.views.weights.experts import experts_table, shares_key
+
+OWN = "model"  # in a list of γ, the state's own
+ALL_GAMMAS = (*GAMMAS, OWN)
+STILL_WIDTH = 560
+
+
+def weights_view(
+    canvas: Canvas,
+    state: State,
+    *,
+    gammas: Sequence[float | str] = ALL_GAMMAS,
+    table: bool = False,
+    map: bool = False,
+    compact: bool = False,
+    withhold: Collection[str] = (),
+    tools: object = None,
+) -> Markup:
+    """To `withhold` the "history" hides the strips, and the "shares" this step's as well."""
+    step, shows_shares = state.step, "shares" not in withhold
+    strips = tag("p.empty", WITHHELD)
+    if shows_shares and "history" not in withhold:
+        strips = _strips(canvas, state, gammas, compact)
+    numbers = experts_table(step) if shows_shares else tag("p.empty", WITHHELD)
+    beside = (table or map) and side(
+        "The experts at this step",
+        table and canvas.region("weights-table", "div", numbers),
+        map and _accuracy_map(canvas, state.run),
+    )
+    key = shares_key(step, with_shares=shows_shares and OWN in gammas and not table)
+    subtitle = "each expert’s share" + ", under each γ" * (len(gammas) > 1)
+    body = tag("div.split", strips, beside)
+    return panel("weights", state, "Weights", subtitle, (key, tools), body, compact=compact)
+
+
+def _strips(canvas: Canvas, state: State, gammas: Sequence[float | str], compact: bool) -> Markup:
+    run, regimes, rows = state.run, state.sample.regimes, []
+    for place, gamma in enumerate(gammas):
+        name = "weights-own" if gamma == OWN else f"weights-{place}"
+        if gamma == OWN:
+            strip = canvas.cached(f"{name}-strip", run, partial(Strip.of, run))
+        else:  # no slider redraws these, unless they follow its β
+            beta = run.beta if state.settings.one_beta else None
+            remix = partial(_remixed, run, float(gamma), beta)
+            strip = canvas.cached(f"{name}-strip", (run.advice, gamma, beta), remix)
+        title = "slider: " * (gamma == OWN and len(gammas) > 1) + f"γ = {rate(strip.gamma, 4)}"
+        caption = (
+            tag("b", title),
+            " ",
+            tag("span", f"β {rate(strip.beta)} · {strip.accuracy:.1%} hits"),
+        )
+        figure = partial(strip.chart, regimes, named=not compact)
+        size = STILL_WIDTH, max(44, 180 // len(gammas))
+        label = f"The experts’ shares under {title}"
+        drawn = chart(canvas, name, (strip, compact), figure, label, at=state, still_size=size)
+        rows.append(tag("div.strip", tag("p.caption", caption), drawn))
+    axis = partial(axis_chart, run.length)
+    steps = chart(
+        canvas, "weights-axis", run.length, axis, "The steps", still_size=(STILL_WIDTH, 22)
+    )
+    return tag(
+        "div.strips",
+        regime_names(regimes, run.length),
+        rows,
+        tag("div.strip.axis", tag("p.caption", steps_title(run.length)), steps),
+        style=f"--strips:{len(rows)}",
+    )
+
+
+def _remixed(run: Run, gamma: float, beta: float | None) -> Strip:
+    return Strip.of(run.remix(gamma, beta))
+
+
+def _accuracy_map(canvas: Canvas, run: Run) -> Markup:
+    job = canvas.job("map", run.advice, partial(accuracy_grid, run))
+    if not (grid := job.result):
+        return waiting("map", job, "Trying each γ and β")
+    figure = partial(accuracy_map_chart, grid, run)
+    label = "Accuracy for each γ and β; the sliders reach the same values"
+    return tag("div.map", chart(canvas, "accuracy-map", run, figure, label, still_size=(400, 300)))

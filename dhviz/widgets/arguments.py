@@ -1,0 +1,75 @@
+"""From what a program passes, such as a run or experts of its own, to a state."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import PurePath
+from typing import Any
+
+from dhviz.data.reader.reading import Reading
+from dhviz.data.sample import Sample
+from dhviz.engine.pool import PoolAdvice
+from dhviz.engine.run import Run
+from dhviz.limits import PAGE_MAX_SYMBOLS
+from dhviz.paper.losses import ZERO_ONE
+from dhviz.rivals.pool import checked_pool
+from dhviz.settings import OWN_POOL, Settings
+from dhviz.state import Pool, State
+from dhviz.symbols import Symbol, encode
+
+OTHER_LOSS = (
+    "The widgets use the zero-one loss, so their shares and regret differ from this run’s. "
+    "dhviz.views draws the run with its own loss."
+)
+
+
+def first_state(arguments: Mapping[str, Any]) -> State:
+    """An argument of None is one that was not given."""
+    given = {name: value for name, value in arguments.items() if value is not None}
+    sequence = given.get("sequence")
+    advice = sequence.advice if isinstance(sequence, Run) else None
+    is_its_pool = isinstance(advice, PoolAdvice) and "experts" not in given
+    values, own, own_pool = _sorted_out(given)
+    settings = Settings().changed(values) if own else Settings.of(values)
+    if own and advice and is_its_pool and len(advice.codes) <= PAGE_MAX_SYMBOLS:  # noqa: SIM102
+        if (advice.order, advice.loss) == (settings.order, ZERO_ONE):  # they need no asking again
+            run = Run(advice, settings.gamma, settings.beta)
+            return State(settings, own, own, True, own_pool, run).checked()
+    return State.of(settings, own, own_pool)
+
+
+def next_state(state: State, arguments: Mapping[str, Any]) -> State:
+    values, own, own_pool = _sorted_out(arguments)
+    if own_pool:  # a new pool under the old name must be asked too
+        state = replace(state, own_pool=own_pool, settings=replace(state.settings, experts=""))
+    return state.changed(values, own)
+
+
+def remark_on(sequence: object) -> str:
+    return OTHER_LOSS if isinstance(sequence, Run) and sequence.advice.loss != ZERO_ONE else ""
+
+
+def _sorted_out(arguments: Mapping[str, Any]) -> tuple[dict[str, Any], Sample | None, Pool]:
+    """The settings, and what no setting can hold: symbols that are not text, and experts."""
+    values, own = dict(arguments), None
+    if not isinstance(values.get("sequence"), str | None):
+        sequence = values.pop("sequence")
+        if isinstance(sequence, Run):
+            beta = None if sequence.is_tuned else sequence.beta
+            values = {"order": sequence.order, "gamma": sequence.gamma, "beta": beta, **values}
+            if isinstance(sequence.advice, PoolAdvice):
+                values.setdefault("experts", sequence.advice.pool)
+            sequence = sequence.sequence
+        own = _own_sample(sequence)
+    experts = values.get("experts", OWN_POOL)
+    pool = () if isinstance(experts, str) else checked_pool(experts)
+    if all(isinstance(member, str) for member in pool):
+        return values, own, ()
+    return values | {"experts": OWN_POOL}, own, pool
+
+
+def _own_sample(sequence: Iterable[Symbol]) -> Sample:
+    codes, alphabet = encode(sequence)
+    symbols = [alphabet[code] for code in codes.tolist()]
+    if isinstance(sequence, Reading):  # named without its folders, since a saved state travels
+        return Sample(symbols, PurePath(sequence.name).name, f"{sequence.summary}.")
+    return Sample(symbols, "From Python", f"{len(codes):,} symbols, {len(alphabet):,} distinct.")

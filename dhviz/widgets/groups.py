@@ -1,0 +1,41 @@
+"""Boxes like HBox and VBox, which also give a still picture of the views in them."""
+
+from typing import Any
+
+import ipywidgets
+from markupsafe import Markup
+
+from dhviz.errors import InputError
+from dhviz.views.html import tag
+from dhviz.widgets.drawn import HasStill, still_of
+
+
+class _Group(HasStill, ipywidgets.Box):  # type: ignore[misc]
+    _flow: str
+
+    def __init__(self, *children: ipywidgets.Widget, **traits: Any) -> None:
+        if len(children) == 1 and isinstance(children[0], list | tuple):  # as HBox takes them
+            children = tuple(children[0])
+        for child in children:
+            if not isinstance(child, ipywidgets.DOMWidget):
+                name = type(self).__name__
+                raise InputError(f"A {name} holds widgets to show, not a {type(child).__name__}.")
+        super().__init__(children, **traits)
+        self.layout.flex_flow = self.layout.flex_flow or self._flow
+        self.add_class("dhviz-group")
+
+    def _still(self) -> Markup:
+        stills = (tag("div", picture) for picture in map(still_of, self.children) if picture)
+        return tag(f"div.group.{self._flow.split()[0]}-of", stills)
+
+
+class Row(_Group, ipywidgets.HBox):  # type: ignore[misc]
+    """Widgets side by side, or one under another where there is no room."""
+
+    _flow = "row wrap"
+
+
+class Column(_Group, ipywidgets.VBox):  # type: ignore[misc]
+    """Widgets one under another."""
+
+    _flow = "column"

@@ -1,0 +1,128 @@
+"""The model: a trait for each setting, and the run that they give."""
+
+import warnings
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import ipywidgets
+import traitlets
+
+from dhviz.engine.run import Run
+from dhviz.errors import InputError
+from dhviz.settings import FIELDS
+from dhviz.state import Inputs, State
+from dhviz.symbols import Symbol
+from dhviz.widgets.arguments import first_state, next_state, remark_on
+from dhviz.widgets.connection import Connection
+from dhviz.widgets.session import Session
+
+SYNCED = ("order", "gamma", "beta", "step")  # the browser knows these, so `jslink` can use them
+
+
+def _value_of(name: str, inputs: Inputs) -> Any:
+    settings = inputs.settings
+    is_text = settings.sequence is not None and not inputs.is_own
+    if name == "sequence" and not is_text:
+        return list(inputs.whole.symbols)
+    if name == "preset" and (is_text or inputs.is_own):
+        return None
+    return inputs.n if name == "step" else getattr(settings, name)
+
+
+class _Setting(traitlets.TraitType[Any, Any]):
+    """Its value lives in the state, so no two traits are ever out of step, even in an observer."""
+
+    def get(self, obj: Any, cls: Any = None) -> Any:
+        return _value_of(str(self.name), obj._session.inputs)
+
+    def set(self, obj: Any, value: Any) -> None:
+        now = self.get(obj)
+        if type(value) is not type(now) or value != now:
+            obj.update(**{str(self.name): value})
+
+
+class _Run(traitlets.TraitType[Run, Run]):
+    def get(self, obj: Any, cls: Any = None) -> Any:
+        return obj._session.state.run
+
+    def set(self, obj: Any, value: Any) -> None:
+        """traitlets sets each changed trait again after holding its notifications."""
+
+
+_Traits: Any = type(
+    "_Traits",
+    (ipywidgets.Widget,),
+    {name: _Setting(help=f.help).tag(sync=name in SYNCED) for name, f in FIELDS.items()},
+)
+
+
+class HasModel(_Traits):  # type: ignore[misc]
+    """What a `Model` and a dashboard have in common."""
+
+    run = _Run(read_only=True)
+    _session: Session
+    _connection: Connection
+
+    def update(self, **settings: object) -> None:
+        """Change several settings at once, which makes one run: `update(gamma=0.9, step=0)`."""
+        with self._session.lock:
+            self._session.state = next_state(self._session.state, settings)
+
+    def _tell_observers(self, old: State, new: State) -> None:
+        is_same_data = (old.whole, old.is_own) == (new.whole, new.is_own)
+        names = [name for name in FIELDS if name != "sequence" or not is_same_data]
+        changes = [(name, _value_of(name, old), _value_of(name, new)) for name in names]
+        with self._connection.held():
+            for name, before, now in [*changes, ("run", old.run, new.run)]:
+                # An earlier observer may have made a later change, of which all have heard.
+                if before != now and now == getattr(self, name):
+                    change = {"name": name, "old": before, "new": now, "type": "change"}
+                    self.notify_change(traitlets.Bunch(owner=self, **change))
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        """Take what `jslink` sent. After a refusal, the browser gets the true values back."""
+        try:
+            with self._connection.held():
+                super().set_state(sync_data)
+        except InputError:
+            self.send_state(SYNCED)
+            raise
+
+    def close(self) -> None:
+        if self.comm is not None and hasattr(self, "_connection"):
+            self._connection.close()
+        super().close()
+
+
+class Model(HasModel):
+    """A sequence, its settings and the step under the cursor. Views of one model move together.
+
+    It takes a sequence, a run, or else a `preset`. `experts` is as for `dhviz.run`, and the other
+    settings have the names that a link uses.
+    """
+
+    def __init__(
+        self,
+        sequence: Iterable[Symbol] | Run | None = None,
+        order: int | None = None,
+        gamma: float | None = None,
+        beta: float | None = None,
+        *,
+        experts: Sequence[object] | None = None,
+        **settings: object,
+    ) -> None:
+        given = {"sequence": sequence, "order": order, "gamma": gamma, "beta": beta}
+        self._session = Session(first_state({**given, "experts": experts, **settings}))
+        self._session.observer = self._tell_observers
+        super().__init__()
+        self._connection = Connection(self, self._session)
+        if remark := remark_on(sequence):
+            warnings.warn(remark, stacklevel=2)
+
+    def __repr__(self) -> str:
+        length = len(self._session.inputs.sample.symbols)
+        beta = "tuned" if self.beta is None else f"{self.beta:g}"
+        return (
+            f"<Model at step {self.step:,} of {length:,}: "
+            f"order {self.order}, γ={self.gamma:g}, β={beta}>"
+        )
