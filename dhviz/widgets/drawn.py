@@ -33,7 +33,9 @@ class HasStill:
         data = bundle[0] if isinstance(bundle, tuple) else bundle
         if not os.environ.get("SERVER_SOFTWARE", "").startswith("voila/"):  # which needs none
             note = tag("p.note", "A still picture. Run its cell to make it live.")
-            data["text/html"] = str(still(self._still(), note, styled_by=("views", "teaching")))
+            html = still(self._still(), note, styled_by=("views", "teaching"))
+            # IPython keeps every output, and ASCII takes half the memory.
+            data["text/html"] = html.encode("ascii", "xmlcharrefreplace").decode()
         return bundle
 
 

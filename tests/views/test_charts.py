@@ -1,6 +1,7 @@
 """The charts are valid, keep to the page's geometry, and draw the run's own numbers."""
 
 import json
+import re
 from itertools import pairwise
 from xml.etree import ElementTree
 
@@ -104,7 +105,7 @@ def test_the_svg_puts_each_value_where_its_axes_say():
     figure = regret_chart(run, lines=["loss"])
     svg = ElementTree.fromstring(figure_svg(figure, 1228, 1030))  # a plot of 1,000 × 1,000
     [path] = svg.findall(".//{*}path")
-    points = np.array(path.get("d")[1:].split(), float).reshape(-1, 2) / 1000
+    points = np.array(re.findall(r"-?\d+", path.get("d")), float).reshape(-1, 2).cumsum(0) / 1000
     low, high = figure["layout"]["yaxis"]["range"]
     assert points[:, 0] == pytest.approx(np.arange(14) / 13, abs=1e-3)
     assert high - points[:, 1] * (high - low) == pytest.approx(run.loss_at, abs=0.01)

@@ -143,10 +143,11 @@ class _Plot:
         return join(bool(paths) and tag("svg", paths, **box, **stretch), marks)
 
     def path(self, trace: Spec, across: Floats, down: Floats) -> Markup:
-        points = np.column_stack([across, down]).round().astype(int).ravel()
+        points = np.column_stack([across, down]).round().astype(int)
+        moves = " ".join(map(str, np.diff(points, axis=0, prepend=0).ravel().tolist()))
         return tag(
             "path." + ("band" if "fillcolor" in trace else "line"),
-            d="M" + " ".join(map(str, points.tolist())),
+            d="m" + moves.replace(" -", "-"),  # each point from the last, which is shortest
             fill=self.paint(trace.get("fillcolor", "none")),
             **self.stroke(trace["line"]),
             stroke_linejoin="round",

@@ -26,7 +26,7 @@ def chart(
 ) -> Markup:
     """A figure drawn as SVG. With a state `at`, it runs over the steps and carries the cursor."""
     if canvas.is_still:
-        svg = figure_svg(_with_cursor(figure(), at), *still_size, description)
+        svg = figure_svg(_as_still(figure(), at), *still_size, description)
         return with_fallback(svg, description)
     drawing, margins, key = canvas.cached(name, depends_on, lambda: _drawn(figure()))
     plot = canvas.region(name, "div.plot", drawing, role="img", aria_label=description)
@@ -92,7 +92,9 @@ def _margins(figure: Spec) -> str:
     return ";".join(f"--{side}:{figure['layout']['margin'][side]}px" for side in "lrtb")
 
 
-def _with_cursor(figure: Spec, at: State | None) -> Spec:
+def _as_still(figure: Spec, at: State | None) -> Spec:
+    """With its cursor drawn in, and without the lines that only pointing would show."""
+    figure["data"] = [trace for trace in figure["data"] if "visible" not in trace]
     if at:
         line = {"x0": at.n, "x1": at.n, "y0": 0, "y1": 1, "line": {"color": Colour.INK, "width": 2}}
         figure["layout"]["shapes"].append({"type": "line", **line})

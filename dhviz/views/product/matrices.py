@@ -37,7 +37,7 @@ def product_matrices(
     """The chosen matrices, and the working of the last one's chief cell."""
     if not step.n:
         return tag("p.empty", "Nothing has been seen, so there is nothing to multiply yet."), ""
-    tables = _Tables(step, compact, withhold)
+    tables = _Tables(step, compact, withhold, canvas.is_still)
     shown = _in_order(step, matrices, compact)
     parts = []
     for place, name in enumerate(shown):
@@ -72,7 +72,10 @@ def _equals(names: Sequence[str]) -> bool:
 class _Tables:
     """A method for each of `MATRICES`."""
 
-    def __init__(self, step: Step, compact: bool, withhold: Collection[str]) -> None:
+    def __init__(
+        self, step: Step, compact: bool, withhold: Collection[str], is_still: bool
+    ) -> None:
+        self.is_still = is_still
         self.step, self.run, self.compact, self.withhold = step, step.run, compact, withhold
         self.groups = symbol_groups(step, most_rows(compact))
         self.ppm = cache(lambda: ProductCells(step, self.groups, 99 if compact else None))
@@ -150,6 +153,8 @@ class _Tables:
         for i, (head, cells) in enumerate(zip(heads, body, strict=True)):
             if name in self.withhold:  # a cell's shade, outline and sum would all tell its value
                 cells = [Cell("", "?", 0, WITHHELD, [])] * len(cells)
+            if self.is_still:  # where nothing can be pointed at
+                cells = [cell._replace(working="", uses=[]) for cell in cells]
             html = "".join(_cell(cell, i == j == 0) for j, cell in enumerate(cells))
             rows.append(tag("tr", head, Markup(html)))
         title = "each expert" if name == "experts" else name
