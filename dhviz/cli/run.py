@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import math
 import sys
 from collections.abc import Iterator
 
@@ -64,6 +65,7 @@ def as_json(run: Run, loaded: Reading) -> Iterator[str]:
         "gamma": run.gamma,
         "beta": run.beta,
         "accuracy": run.accuracy,
+        "bits_per_symbol": float(run.bits.mean()),
         "nodes": run.nodes,
         "regret_bound": run.regret_bound,
         "next_prediction": run.at(run.length).prediction,
@@ -73,7 +75,7 @@ def as_json(run: Run, loaded: Reading) -> Iterator[str]:
         record = {"sequence": loaded.name, "sequences": len(loaded.sequences), **record}
     yield json.dumps(record, allow_nan=False).removesuffix("}")
     # A block at a time: as one string, a long run's weights would take more memory than the run.
-    for name in "loss", "best_expert_loss", "bound", "weights":
+    for name in "loss", "best_expert_loss", "bound", "weights", "bits":
         values = getattr(run, name)
         for start in range(0, run.length, JSON_BLOCK):
             block = json.dumps(values[start : start + JSON_BLOCK].tolist())[1:-1]
@@ -93,6 +95,7 @@ def summary(run: Run) -> str:
         ),
         _rows(
             ("Accuracy", f"{run.accuracy:.4f} ({run.hits.sum():,} of {run.length:,})"),
+            ("Bits a symbol", _bits(run)),
             ("Next guess", _next_guess(last)),
         ),
         _experts(run, last),
@@ -101,12 +104,17 @@ def summary(run: Run) -> str:
     return "\n\n".join(sections)
 
 
+def _bits(run: Run) -> str:
+    even = math.log2(len(run.alphabet))
+    return f"{run.bits.mean():.4f} (an even guess costs {even:.4f}; both know the alphabet)"
+
+
 def _experts(run: Run, last: Step) -> str:
     accuracies = (run.advice.tops[:, :-1] == run.advice.codes).mean(axis=1)
     table = zip(run.expert_names, accuracies, last.weights, strict=True)
     return _rows(
-        ("Expert", "Accuracy  Final weight"),
-        *((name, f"{accuracy:<10.4f}{weight:.4f}") for name, accuracy, weight in table),
+        ("Expert", "Accuracy  Final share"),
+        *((name, f"{accuracy:<10.4f}{share:.4f}") for name, accuracy, share in table),
     )
 
 

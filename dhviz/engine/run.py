@@ -8,8 +8,10 @@ from numpy.typing import NDArray
 
 from dhviz.checks import check_whole
 from dhviz.engine.advice import Advice, PPMAdvice
+from dhviz.engine.bits import code_lengths
 from dhviz.engine.mixture import Mixture, discounted_totals
 from dhviz.engine.step import Step
+from dhviz.errors import InputError
 from dhviz.paper.bounds import loss_bound
 from dhviz.symbols import Floats, Symbol, read_only
 
@@ -51,6 +53,16 @@ class Run(Mixture):
     def mistakes(self) -> Floats:
         """The predictor's own misses, discounted like the losses. No bound covers them."""
         return read_only(discounted_totals(~self.hits, self.gamma)[1:])
+
+    @cached_property
+    def bits(self) -> Floats:
+        """Each symbol's code length, −log₂ of its probability. The alphabet is taken as known."""
+        if not self.is_ppm:
+            raise InputError(
+                "Bits are defined for the paper’s experts only, since others may give a symbol "
+                "no probability at all. Run again without choosing other experts."
+            )
+        return read_only(code_lengths(self.advice.index, self.weights_at))
 
     def at(self, step: int) -> Step:
         """The state after `step` symbols, from 0 to the length of the sequence."""

@@ -47,6 +47,7 @@ def test_the_summary_of_the_papers_example(command):
     assert said["Symbols"] == "13, 4 distinct: a b c d"
     assert said["Settings"] == "order 2, γ = 0.9, β = 0.648181 (tuned)"
     assert (said["Trie nodes"], said["Accuracy"]) == ("21", "0.2308 (3 of 13)")
+    assert said["Bits a symbol"].startswith("2.2406 (an even guess costs 2.0000")
     assert said["Next guess"].startswith("b ")
     assert [said[f"order {k}"].split()[1] for k in range(3)] == ["0.3442", "0.3279", "0.3279"]
     assert (said["Weighted loss"], said["Best expert's"]) == ("5.1230", "4.9920")
@@ -84,8 +85,9 @@ def test_json_holds_the_whole_run(command):
     record, run = strict(command(EXAMPLE, *PAPER, "--json")), dhviz.run(EXAMPLE, 2, 0.9)
     for name in "length", "alphabet", "beta", "accuracy", "nodes", "predictions":
         assert record[name] == getattr(run, name)
-    for name in "loss", "best_expert_loss", "bound", "weights":
+    for name in "loss", "best_expert_loss", "bound", "weights", "bits":
         assert record[name] == getattr(run, name).tolist()
+    assert record["bits_per_symbol"] == pytest.approx(29.127580 / 13)
 
 
 def test_json_has_null_for_what_is_missing(command):

@@ -4,12 +4,14 @@ Students keep their copies, so `open_lesson`, the methods of `Lesson` and the na
 exercises must go on working.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from dhviz.teaching.lessons.bits_views import CostView, IntervalView
     from dhviz.teaching.lessons.lesson import Lesson
 
-__all__ = ["open_lesson"]
+__all__ = ["CostView", "IntervalView", "open_lesson"]
 
 
 def open_lesson(name: str) -> "Lesson":
@@ -17,3 +19,10 @@ def open_lesson(name: str) -> "Lesson":
     from dhviz.teaching.lessons.lesson import Lesson  # the server needs only the catalogue
 
     return Lesson(name)
+
+
+def __getattr__(name: str) -> object:
+    """Load the widgets on first use, since the server does without them."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module("dhviz.teaching.lessons.bits_views"), name)

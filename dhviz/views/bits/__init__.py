@@ -1,0 +1,1 @@
+"""What each symbol costs in bits, and the interval that arithmetic coding narrows."""
