@@ -1,8 +1,5 @@
 """The card that takes a state elsewhere: a link, a saved file, downloads, a page with no server."""
 
-import os
-from urllib.parse import quote
-
 from markupsafe import Markup
 
 from dhviz.app.export import offline_page, steps_held
@@ -10,6 +7,7 @@ from dhviz.app.feature import Feature
 from dhviz.app.frame import card
 from dhviz.app.share.address import cached_source
 from dhviz.app.share.downloads import DOWNLOADS, download, state_download
+from dhviz.app.share.hosts import address_of
 from dhviz.app.share.link import query_of
 from dhviz.errors import InputError
 from dhviz.settings import HIDEABLE
@@ -116,15 +114,3 @@ class Share(Feature):
             if self.state.run.is_ppm or name not in ("trie", "product")
         )
         return tag("div.downloads", rows)
-
-
-def address_of(query: str) -> str:
-    """A link that works for others. The browser completes one that has no host."""
-    page = f"voila/render/notebooks/dashboard.ipynb?{query}"
-    if launch := os.environ.get("BINDER_REQUEST"):  # this server is one visitor's, and short-lived
-        host = os.environ.get("BINDER_LAUNCH_HOST", "https://mybinder.org/")
-        return f"{host.rstrip('/')}/{launch}?urlpath={quote(page, safe='/')}"
-    if hub := os.environ.get("JUPYTERHUB_BASE_URL"):  # nobody else may open this user's server
-        return f"{hub}hub/user-redirect/{page}"
-    room = os.environ.get("DHVIZ_LINK", "")  # what `dhviz --host` prints, with its token
-    return f"{room}{'&' if '?' in room else '?'}{query}"

@@ -1,5 +1,6 @@
 """The state as the query string of a link, and back."""
 
+import base64
 import hashlib
 import json
 from dataclasses import replace
@@ -64,13 +65,34 @@ def _encoded(values: Fields) -> str:
     return urlencode(plain, safe=",", errors="replace")
 
 
+def packed(query: str) -> str:
+    """Return a query that is the same however often it is decoded, as Binder needs.
+
+    >>> packed("order=2"), packed("sequence=C%23")
+    ('order=2', 'packed=c2VxdWVuY2U9QyUyMw')
+    """
+    if "%" not in query and "+" not in query:
+        return query
+    return "packed=" + base64.urlsafe_b64encode(query.encode()).decode().rstrip("=")
+
+
+def _fields_in(query: str) -> tuple[dict[str, str], list[str]]:
+    """Return a link's fields and any problem. A plain field overrides a packed one."""
+    given = dict(parse_qsl(query, keep_blank_values=True))
+    try:
+        inner = base64.b64decode(given.pop("packed", "") + "===", altchars="-_").decode()
+    except ValueError:
+        return given, ["The link is damaged or cut short, so its settings are left out."]
+    return dict(parse_qsl(inner, keep_blank_values=True)) | given, []
+
+
 def state_of(query: str, own: Sample | None = None) -> tuple[State, list[str]]:
     """The state that a link describes. Each bad field gives a message and keeps its default.
 
     `own` is the data that did not fit, if the browser still has it.
     """
-    given = dict(parse_qsl(query, keep_blank_values=True))
-    problems, values = [], {}
+    given, problems = _fields_in(query)
+    values = {}
     if given.pop("data", None) is not None and own is None:
         problems.append(LEFT_BEHIND)
         given.pop("step", None)

@@ -15,7 +15,12 @@ export default function share(display) {
   display.on("dhviz-draw", () => {
     const box = display.one("input.link");
     if (!box) return;
-    box.value = new URL(box.getAttribute("value"), display.isServed ? location.href : box.dataset.usual).href;
+    // A path belongs to the hub that we are on. A notebook elsewhere links to the `dhviz` command.
+    const link = box.getAttribute("value");
+    box.value = new URL(
+      link,
+      display.isServed || link.startsWith("/") ? location.href : box.dataset.usual,
+    ).href;
     if (box.value !== shown) display.one(".copied").textContent = "";
     shown = box.value;
   });
