@@ -47,6 +47,7 @@ def test_a_long_text_stays_small_and_stays_text(view):
     html = view(Model([f"<i>{i % 900}" for i in range(5000)]))._still()
     assert len(html) < 20_000
     assert "<i>" not in html
+    assert "False" not in html
 
 
 @pytest.mark.parametrize("view", [CostView, IntervalView])

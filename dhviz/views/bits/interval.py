@@ -83,12 +83,12 @@ def _bar(run: Run, parts: Floats, kept: int | None) -> Markup:
     for own, codes in groupby(
         range(len(parts)), lambda code: code if code == kept or parts[code] >= THINNEST else None
     ):
-        width = parts[list(codes)].sum()
+        width = float(parts[list(codes)].sum())
         name = "rare symbols" if own is None else visible(run.alphabet[own], most=12)
         pieces.append(
             tag(
                 "span.piece" + (".rare" if own is None else ".kept" * (own == kept)),
-                width >= 0.045 * len(name) and own is not None and name,
+                own is not None and width >= 0.012 + 0.028 * len(name) and name,
                 style=f"width:{width:.2%}",
                 title=f"{name}: {decimal(width)}",
             )
