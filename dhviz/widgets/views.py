@@ -98,11 +98,12 @@ class View(Drawn):
 
 
 class Player(View):
-    """The cursor's buttons and scrubber, the `tape` of symbols, and the step's `sentence`."""
+    """The cursor's buttons and `slow` box, the `tape` of symbols, and the step's `sentence`."""
 
     _kind, _picture = "controls", player_view
     tape = Option(True, _flag)
     sentence = Option(True, _flag)
+    slow = Option(True, _flag)
 
 
 class Sliders(View):
@@ -110,16 +111,18 @@ class Sliders(View):
 
     _kind, _picture = "controls", sliders_view
     names = Option(USUAL, _some_of(CONTROLS))
+    hints = Option(True, _flag)
 
     def __init__(self, model: HasModel, *names: str, **traits: Any) -> None:
         super().__init__(model, **({"names": names} if names else {}), **traits)
 
 
 class TrieView(View):
-    """The trie of counts. `lit="bc"` lights that string's node."""
+    """The trie of counts. `lit="bc"` lights that string's node, and `changes` rings the latest."""
 
     _picture = trie_view
     lit = Option(None, _string)
+    changes = Option(True, _flag)
 
 
 class ProductView(View):
@@ -139,6 +142,7 @@ class WeightsView(View):
     gammas = Option(ALL_GAMMAS, _some(_gamma))
     table = Option(False, _flag)
     map = Option(False, _flag)
+    captions = Option(True, _flag)
 
 
 class RegretView(View):

@@ -6,6 +6,7 @@ import pytest
 import dhviz
 from dhviz import widgets
 from dhviz.teaching.lessons import open_lesson
+from dhviz.views.canvas import Canvas
 from dhviz.widgets import Model, Player, ProductView, RegretView, Sliders, TrieView, WeightsView
 from pages import soup
 
@@ -97,7 +98,7 @@ def test_one_node_is_lit_even_in_a_trie_too_large_to_draw_whole():
     ("make", "cause"),
     [
         (lambda model: TrieView("abab"), "needs a Model"),
-        (lambda model: TrieView(model, light="a"), "no option called 'light'. It has lit"),
+        (lambda model: TrieView(model, light="a"), "no option called 'light'. It has changes, lit"),
         (lambda model: Sliders(model, "gama"), "one of order, gamma, beta"),
         (lambda model: WeightsView(model, gammas=[0.9, 2]), "at most 1"),
         (lambda model: WeightsView(model, gammas=[]), "empty"),
@@ -112,3 +113,20 @@ def test_a_bad_option_names_its_cause(make, cause):
 
 def test_little_travels_with_each_widget():
     assert len(str(TrieView(Model()).get_state())) < 5000
+
+
+@pytest.mark.parametrize(
+    ("view", "option", "selector"),
+    [
+        (Player, "slow", "[type=checkbox]"),
+        (Sliders, "hints", ".hint"),
+        (TrieView, "changes", ".raised, .new"),
+        (WeightsView, "captions", ".caption b"),
+    ],
+)
+def test_a_part_that_a_lesson_has_not_introduced_can_be_left_out(view, option, selector):
+    def parts(is_wanted):
+        widget = view(Model(), **{option: is_wanted})
+        return soup("".join(Canvas().regions_of(widget._draw).values())).select(selector)
+
+    assert parts(True) and not parts(False)

@@ -2,6 +2,7 @@
 
 import inspect
 import textwrap
+from collections.abc import Callable
 from typing import Any
 
 from ipywidgets import Widget
@@ -35,13 +36,15 @@ class Lesson:
     def __init__(self, name: str) -> None:
         self._exercises = exercises_of(name)
 
-    def ask(self, name: str, then: Widget | None = None) -> Widget:
-        """A question. The widget `then` would give it away, so it appears once it is answered."""
+    def ask(self, name: str, then: Widget | Callable[[], object] | None = None) -> Widget:
+        """A question. `then` would give it away, so it is shown or called once it is answered."""
         question = self._exercises.get(name)
         if question is None or isinstance(question, Code):
             raise InputError(f"This lesson has no question called {shown(name)}.")
         card = Card(question)
-        if then is None:
+        if callable(then):
+            card.observe(lambda _change: then(), "is_done")
+        if not isinstance(then, Widget):
             return card
         box = Column(card)
         card.observe(lambda _change: setattr(box, "children", [card, then]), "is_done")

@@ -29,6 +29,7 @@ def player_view(
     buttons: bool = True,
     tape: bool = True,
     sentence: bool = True,
+    slow: bool = True,
     withhold: bool = False,
     recorded: range | None = None,
 ) -> Markup:
@@ -41,7 +42,9 @@ def player_view(
     )
     return tag(
         "div.time",
-        buttons and not canvas.is_still and _transport(canvas, state, recorded),
+        buttons
+        and not canvas.is_still
+        and _transport(canvas, state, recorded, slow and not recorded),
         tag(
             "div.story",
             symbols,
@@ -51,7 +54,7 @@ def player_view(
     )
 
 
-def _transport(canvas: Canvas, state: State, recorded: range | None) -> Markup:
+def _transport(canvas: Canvas, state: State, recorded: range | None, offers_slow: bool) -> Markup:
     length, is_slow = state.run.length, bool(state.settings.phase)
     steps = recorded or range(length + 1)
     ends = {"min": steps[0], "max": steps[-1]}
@@ -62,7 +65,7 @@ def _transport(canvas: Canvas, state: State, recorded: range | None) -> Markup:
     position = tag(
         "span.position", "step ", tag("b", f"{state.n:,}"), f" of {length:,}", data_widest=widest
     )
-    slow = not recorded and checkbox("slow", "slow", is_slow, "Split each step into its five parts")
+    slow = offers_slow and checkbox("slow", "slow", is_slow, "Split each step into its five parts")
     return tag(
         "div.transport",
         tag("div.row", canvas.region("buttons", "div.row", _BUTTONS), slow),

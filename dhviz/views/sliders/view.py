@@ -20,19 +20,23 @@ CONTROLS = tuple(
 )
 
 
-def sliders_view(canvas: Canvas, state: State, names: Sequence[str] = USUAL) -> Markup:
+def sliders_view(
+    canvas: Canvas, state: State, names: Sequence[str] = USUAL, hints: bool = True
+) -> Markup:
     if canvas.is_still:
         values = (f"{FIELDS[name].label} = {_value_text(state, name)}" for name in names)
         return tag("p.sliders", ", ".join(values))
-    depends_on = state.run, [(name, getattr(state.settings, name)) for name in names]
-    controls = canvas.cached("sliders", depends_on, lambda: join(control(state, x) for x in names))
+    depends_on = state.run, hints, [(name, getattr(state.settings, name)) for name in names]
+    controls = canvas.cached(
+        "sliders", depends_on, lambda: join(control(state, x, hints) for x in names)
+    )
     return canvas.region("sliders", "div.sliders", controls)
 
 
-def control(state: State, name: str) -> Markup:
+def control(state: State, name: str, hint: bool = True) -> Markup:
     field, value = FIELDS[name], getattr(state.settings, name)
     if field.stops:
-        return _slider(state, name)
+        return _slider(state, name, hint)
     if not field.menu:
         return checkbox(field.label, f"set.{name}", value, field.help)
     chosen, options = _value_text(state, name), dict(field.menu)
@@ -50,7 +54,7 @@ def _value_text(state: State, name: str) -> str:
     return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
-def _slider(state: State, name: str) -> Markup:
+def _slider(state: State, name: str, hint: bool) -> Markup:
     field, text = FIELDS[name], _value_text(state, name)
     label = name if field.label == name else f"{name} ({field.label})"
     row = tag(
@@ -59,7 +63,7 @@ def _slider(state: State, name: str) -> Markup:
         slider(name, field.stops, float(text), label),
         number_box(name, text, f"Exact value of {field.label}"),
     )
-    return tag(f"div.setting.{name}", row, tag("div.hint", _hint(state, name)))
+    return tag(f"div.setting.{name}", row, hint and tag("div.hint", _hint(state, name)))
 
 
 def _hint(state: State, name: str) -> object:

@@ -44,8 +44,8 @@ def trie_svg(marks: list[Mark], depth: int, label: str) -> Markup:
     )
 
 
-def trie_key() -> Markup:
-    kinds = {"context": "context", "new": "new", "raised": "count raised"}
+def trie_key(changes: bool = True) -> Markup:
+    kinds = {"context": "context"} | ({"new": "new", "raised": "count raised"} if changes else {})
     return tag(
         "span.key", (tag("span", tag(f"i.dot.{kind}"), say, " ") for kind, say in kinds.items())
     )

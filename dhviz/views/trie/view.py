@@ -1,6 +1,7 @@
 """The trie at the cursor."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from markupsafe import Markup
 
@@ -26,6 +27,7 @@ def trie_view(
     state: State,
     *,
     lit: Sequence[Symbol] | None = None,
+    changes: bool = True,
     compact: bool = False,
     explained: bool = False,
     tools: object = None,
@@ -38,11 +40,12 @@ def trie_view(
         room = COMPACT_NODES if compact else TRIE_MAX_DRAWN
         whole = mode == "whole" or (mode == "auto" and step.index.nodes <= room)
         marks = visible_nodes(step, whole, followers=2 if compact else 4, lit=string)
+        marks = marks if changes else [replace(mark, change="") for mark in marks]
         shown, nodes = sum(mark.is_born and not mark.is_fold for mark in marks) - 1, step.nodes
         size = f"{shown} of " * (shown < nodes) + counted(nodes, "node")
         return step_trie(step, marks), size, _how_to_read(step, marks, is_folded=shown < nodes)
 
-    depends_on = run.advice, step.n, mode, string, compact
+    depends_on = run.advice, step.n, mode, string, changes, compact
     picture, size, how_to_read = canvas.cached("trie", depends_on, drawn)
     is_missing = string is not None and path_to(step, string) is None
     return panel(
@@ -50,7 +53,7 @@ def trie_view(
         state,
         "The trie",
         "counts of every string seen",
-        (trie_key(), tag("span.key", size), tools),
+        (trie_key(changes), tag("span.key", size), tools),
         not run.is_ppm and tag("p.note", trie_note(run)),
         pannable(canvas, "trie", picture, "The trie", height_of(run.order + 1)),
         is_missing and tag("p.note", f"The trie has no node for {quoted(lit)} at this step."),

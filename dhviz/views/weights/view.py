@@ -29,6 +29,7 @@ def weights_view(
     gammas: Sequence[float | str] = ALL_GAMMAS,
     table: bool = False,
     map: bool = False,
+    captions: bool = True,
     compact: bool = False,
     withhold: Collection[str] = (),
     tools: object = None,
@@ -37,7 +38,7 @@ def weights_view(
     step, shows_shares = state.step, "shares" not in withhold
     strips = tag("p.empty", WITHHELD)
     if shows_shares and "history" not in withhold:
-        strips = _strips(canvas, state, gammas, compact)
+        strips = _strips(canvas, state, gammas, captions, compact)
     numbers = experts_table(step) if shows_shares else tag("p.empty", WITHHELD)
     beside = (table or map) and side(
         "The experts at this step",
@@ -50,7 +51,9 @@ def weights_view(
     return panel("weights", state, "Weights", subtitle, (key, tools), body, compact=compact)
 
 
-def _strips(canvas: Canvas, state: State, gammas: Sequence[float | str], compact: bool) -> Markup:
+def _strips(
+    canvas: Canvas, state: State, gammas: Sequence[float | str], captions: bool, compact: bool
+) -> Markup:
     run, regimes, rows = state.run, state.sample.regimes, []
     for place, gamma in enumerate(gammas):
         name = "weights-own" if gamma == OWN else f"weights-{place}"
@@ -70,13 +73,13 @@ def _strips(canvas: Canvas, state: State, gammas: Sequence[float | str], compact
         size = STILL_WIDTH, max(44, 180 // len(gammas))
         label = f"The experts’ shares under {title}"
         drawn = chart(canvas, name, (strip, compact), figure, label, at=state, still_size=size)
-        rows.append(tag("div.strip", tag("p.caption", caption), drawn))
+        rows.append(tag("div.strip", captions and tag("p.caption", caption), drawn))
     axis = partial(axis_chart, run.length)
     steps = chart(
         canvas, "weights-axis", run.length, axis, "The steps", still_size=(STILL_WIDTH, 22)
     )
     return tag(
-        "div.strips",
+        "div.strips" + ".uncaptioned" * (not captions),
         regime_names(regimes, run.length),
         rows,
         tag("div.strip.axis", tag("p.caption", steps_title(run.length)), steps),
