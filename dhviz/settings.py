@@ -17,7 +17,8 @@ from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER, PAGE_MAX_ORDER, PAGE_MAX_
 from dhviz.rivals import PAPER_RIVALS
 from dhviz.rivals.pool import PPM, checked_pool
 
-VIEWS = ("overview", "trie", "ppm", "weights", "regret", "compare", "experiments", "game")
+PICTURES = ("overview", "trie", "ppm", "round", "weights", "regret", "proof")
+VIEWS = (*PICTURES, "compare", "experiments", "game")
 HIDEABLE = ("sequence", "order", "gamma", "beta", "cursor", "tabs", "tools")
 PHASES = ("predict", "observe", "lose", "reweigh", "count")
 OWN_POOL = "own"  # the experts that came from Python, which no link can carry

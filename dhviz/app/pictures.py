@@ -9,7 +9,9 @@ from dhviz.views.canvas import Canvas
 from dhviz.views.html import tag
 from dhviz.views.inputs import button
 from dhviz.views.product.view import product_view
+from dhviz.views.proof.view import proof_view
 from dhviz.views.regret.view import regret_view
+from dhviz.views.round.view import round_view
 from dhviz.views.sliders.view import control
 from dhviz.views.trie.view import trie_view
 from dhviz.views.weights.view import weights_view
@@ -18,8 +20,10 @@ TITLES = {
     "overview": "Overview",
     "trie": "Trie",
     "ppm": "PPM product",
+    "round": "Round",
     "weights": "Weights",
     "regret": "Regret",
+    "proof": "Proof",
 }
 OVERVIEW_LINES = ("loss", "best", "bound", "ceiling")
 
@@ -48,6 +52,10 @@ def picture_tab(
         return tag(
             "div.stack", product, trie_view(canvas, state, compact=True, tools=enlarge("trie"))
         )
+    if view == "round":
+        return round_view(canvas, state, withhold=withhold)
+    if view == "proof":
+        return proof_view(canvas, state)
     if view == "weights":
         tools = controls("experts", "one_beta")
         return weights_view(canvas, state, table=True, map=True, withhold=withhold, tools=tools)

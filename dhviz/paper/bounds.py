@@ -43,3 +43,14 @@ def regret_bound(experts: int, gamma: float, horizon: int) -> float:
     """
     log_experts = math.log(experts)
     return math.sqrt(2 * discounted_length(horizon, gamma) * log_experts) + log_experts
+
+
+def squeeze(expert_loss: Floats, loss: Floats, beta: float) -> tuple[Floats, Floats, Floats]:
+    """The proof of the loss bound: L* ln β − ln K ≤ ln A ≤ −(1 − β) L.
+
+    A is the mean of the weights w_k = β^(L_k), with the experts along the first axis.
+    """
+    best = expert_loss.min(axis=0)
+    # The best expert's weight is taken out of the mean, or all could underflow to 0.
+    ln_mean = best * math.log(beta) + np.log((beta ** (expert_loss - best)).mean(axis=0))
+    return best * math.log(beta) - math.log(len(expert_loss)), ln_mean, -(1 - beta) * loss

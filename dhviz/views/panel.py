@@ -25,7 +25,7 @@ def panel(
         data_view=name,
         data_step=state.n,
         data_gamma=repr(state.run.gamma).removesuffix(".0"),
-        aria_label=title,
+        aria_label=Markup(title).striptags(),
     )
 
 

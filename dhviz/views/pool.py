@@ -22,13 +22,6 @@ def swatch(expert: int, run: Run) -> Markup:
     return tag("i.swatch", style=f"background:{expert_colour(expert, run.expert_names)}")
 
 
-def pool_summary(run: Run) -> str:
-    """Who the experts are, in a few words."""
-    if run.experts == 1:
-        return "1 expert"
-    return f"{run.experts} experts" + f", orders 0 to {run.order}" * run.is_ppm
-
-
 def has_orders(run: Run) -> bool:
     """Whether the paper's experts are in the pool, each with a weight of its own."""
     return "order 0" in run.expert_names

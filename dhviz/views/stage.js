@@ -74,7 +74,7 @@ export default function stages(display) {
   const stageOf = (/** @type {Element} */ target) =>
     /** @type {Stage | null} */ (target.closest(".pannable .stage"));
   display.local.zoom = (factor, button) =>
-    zoom(/** @type {Stage} */ (button.parentElement?.previousElementSibling), Number(factor));
+    zoom(/** @type {Stage} */ (button.closest(".panel")?.querySelector(".stage")), Number(factor));
   display.on("pointerdown", (event, target) => {
     const stage = stageOf(target);
     if (stage) pan(stage, event);

@@ -56,6 +56,10 @@ def decimal(value: float, places: int = 3) -> str:
     return f"{value:,.{places}f}".replace("-", "−")
 
 
+def three_places(value: float) -> str:
+    return f"{value:z,.3f}".replace("-", "−")
+
+
 def in_column(value: float, places: int = 3) -> str:
     """Always so many places, so that a column has one form of number.
 

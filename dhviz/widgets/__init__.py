@@ -2,14 +2,25 @@
 
 from dhviz.widgets.groups import Column, Row
 from dhviz.widgets.model import Model
-from dhviz.widgets.views import Player, ProductView, RegretView, Sliders, TrieView, WeightsView
+from dhviz.widgets.views import (
+    Player,
+    ProductView,
+    ProofView,
+    RegretView,
+    RoundView,
+    Sliders,
+    TrieView,
+    WeightsView,
+)
 
 __all__ = [
     "Column",
     "Model",
     "Player",
     "ProductView",
+    "ProofView",
     "RegretView",
+    "RoundView",
     "Row",
     "Sliders",
     "TrieView",

@@ -14,8 +14,10 @@ from dhviz.views.html import join, tag
 from dhviz.views.player.view import player_view
 from dhviz.views.product.matrices import MATRICES
 from dhviz.views.product.view import product_view
+from dhviz.views.proof.view import proof_view
 from dhviz.views.regret.lines import LINES
 from dhviz.views.regret.view import regret_view
+from dhviz.views.round.view import round_view
 from dhviz.views.sliders.view import CONTROLS, USUAL, sliders_view
 from dhviz.views.trie.view import trie_view
 from dhviz.views.weights.view import ALL_GAMMAS, OWN, weights_view
@@ -85,7 +87,7 @@ class View(Drawn):
         self._options = [key for key, trait in self.traits().items() if isinstance(trait, Option)]
         for key in traits:
             if not self.has_trait(key):
-                known = ", ".join(self._options)
+                known = ", ".join(self._options) or "none"
                 raise InputError(f"{name} has no option called {shown(key)}. It has {known}.")
         self.model = model
         super().__init__(Screen(self._draw, model._session), model._connection, **traits)
@@ -132,6 +134,13 @@ class ProductView(View):
     matrices = Option(None, _some_of(MATRICES))
 
 
+class RoundView(View):
+    """One update as bars. At γ = 1, `forgetting=False` leaves out the column that does nothing."""
+
+    _picture = round_view
+    forgetting = Option(True, _flag)
+
+
 class WeightsView(View):
     """The experts' shares over time, under each of `gammas`, where "model" is the model's own.
 
@@ -146,8 +155,15 @@ class WeightsView(View):
 
 
 class RegretView(View):
-    """The losses and the regret against their bounds: the chosen `lines`, and their `table`."""
+    """Losses and regret against their bounds: `lines`, each bound's `formula`, a `table`."""
 
     _picture = regret_view
     lines = Option(LINES, _some_of(LINES))
+    formula = Option(True, _flag)
     table = Option(False, _flag)
+
+
+class ProofView(View):
+    """The proof of the loss bound: the mean weight, squeezed between two limits."""
+
+    _picture = proof_view

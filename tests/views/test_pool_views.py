@@ -11,7 +11,7 @@ from dhviz.rivals.pool import TITLES
 from dhviz.settings import POOL_MENU, Settings
 from dhviz.state import State
 from dhviz.views.style import expert_colour
-from pages import Page, page_at
+from pages import Page, page_at, soup
 
 TEXT = "abccdbcdcbcbc"
 
@@ -94,7 +94,7 @@ def test_the_page_draws_a_pool_in_every_phase(pool, source):
             assert not page.message
         page.act("move", 1)
     assert "is not drawn" in regions["main"]
-    assert "each expert" in regions["ppm-experts"] and "ppm-escapes" not in regions
+    assert "each expert" in soup(regions["ppm-experts"]).text and "ppm-escapes" not in regions
     assert state_of(query_of(page.state))[0].run.expert_names == page.state.run.expert_names
 
 

@@ -132,3 +132,12 @@ def steps_merged(length: int, gamma: float) -> int:
     if length * (1 - gamma) <= 60:
         return 1
     return int(figure.round_ticks(0, max(length, 100), 100)[1])
+
+
+def note_merged(layout: Spec, merged: int) -> None:
+    """Title the step axis, and say so if the lines are means."""
+    layout["annotations"].append(figure.step_title("step"))
+    if merged > 1:
+        under = {"xshift": 30, "yanchor": "top", "yshift": -5}
+        means = figure.label(f"means of {merged:,} steps", 1, 0, Colour.MUTED, **under)
+        layout["annotations"].append(means)

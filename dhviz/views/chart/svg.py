@@ -126,7 +126,8 @@ class _Plot:
             x, y = np.array(trace["x"], float), np.array(trace["y"], float)
             if trace.get("line", {}).get("shape") == "vh":
                 x, y = np.repeat(x, 2)[:-1], np.repeat(y, 2)[1:]
-            if "fillcolor" in trace:  # out along its top, and back along what it stands on
+            if "stackgroup" in trace or trace.get("fill") == "tozeroy":
+                # Out along its top, and back along what it stands on
                 below = stacked if "stackgroup" in trace else 0.0
                 stacked = below + y
                 x, y = (

@@ -90,9 +90,9 @@ def _experts(step: Step) -> str:
 
 
 def _reweighed(step: Step, after: Step) -> Markup:
-    gains = after.weights - step.weights
-    if gains.max() < 1e-12:
-        return join("No expert gains on another, so the shares stay as they were.")
+    gains = after.weights.round(3) - step.weights.round(3)  # as the sentence writes them
+    if gains.max() <= 0:
+        return join("No expert gains on another, so to three places the shares stay as they were.")
     k = int(gains.argmax())
     return join(
         f"The shares become {', '.join(decimal(share) for share in after.weights)}: "

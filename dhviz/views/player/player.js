@@ -12,7 +12,7 @@ const KEYS = {
   End: "last",
   " ": "play",
 };
-const USUAL_SPEED = 2;
+const USUAL_SPEED = 2; // steps a second; any faster, and motion would be a blur
 
 /** @type {WeakMap<Channel, number>} */
 const clocks = new WeakMap();
@@ -28,7 +28,9 @@ function play(display) {
     if (display.signal.aborted || (channel.status.atEnd && !channel.isBusy)) return pause(channel);
     const now = performance.now();
     const menu = [display, ...channel.displays].map((each) => each.one(".speed")).find(Boolean);
-    owed += (Math.min(now - then, 1000) / 1000) * (menu?.value ?? USUAL_SPEED);
+    const speed = menu?.value ?? USUAL_SPEED;
+    for (const { root } of channel.displays) root.classList.toggle("fast", speed > USUAL_SPEED);
+    owed += (Math.min(now - then, 1000) / 1000) * speed;
     then = now;
     if (owed >= 1) display.act("move", Math.floor(owed));
     owed %= 1;
@@ -51,6 +53,7 @@ function show(channel) {
   const isPlaying = clocks.has(channel);
   for (const display of channel.displays) {
     display.root.classList.toggle("playing", isPlaying);
+    if (!isPlaying) display.root.classList.remove("fast");
     display.one("button.play")?.setAttribute("aria-label", isPlaying ? "Pause" : "Play");
     // A screen reader cannot keep up with Play.
     display.one(".sentence")?.setAttribute("aria-live", isPlaying ? "off" : "polite");

@@ -9,7 +9,8 @@ from markupsafe import Markup
 from dhviz.data.text import visible
 from dhviz.engine.step import Step
 from dhviz.views.canvas import Canvas
-from dhviz.views.html import tag
+from dhviz.views.glossary import term
+from dhviz.views.html import join, tag
 from dhviz.views.pool import expert_id, pointable, swatch
 from dhviz.views.product.cells import Cell, Group, PoolCells, symbol_groups
 from dhviz.views.product.ppm_cells import ProductCells
@@ -17,6 +18,13 @@ from dhviz.views.style import WITHHELD, expert_colour, shortened
 
 MATRICES = ("frequencies", "escapes", "experts", "shares", "prediction")
 EQUATION = ("frequencies", "escapes", "shares", "prediction")
+TITLES = {
+    "frequencies": term("frequency", "frequencies"),
+    "escapes": term("escape", "escapes"),
+    "experts": join("each ", term("expert")),
+    "shares": term("share", "shares"),
+    "prediction": "prediction",
+}
 # What stands between two neighbours. Any others are side by side, with no claim between them.
 _TIMES = {("frequencies", "escapes"), ("escapes", "shares"), ("experts", "shares")}
 _EQUALS = {EQUATION, ("frequencies", "escapes", "experts"), ("experts", "shares", "prediction")}
@@ -58,8 +66,10 @@ def _in_order(step: Step, matrices: Collection[str] | None, compact: bool) -> li
     if not step.run.is_ppm:  # other experts have no frequencies or escapes
         chosen = [name for name in MATRICES[2:] if name in (matrices or MATRICES)]
         return chosen or ["experts"]
-    if matrices is None:  # a small panel has no room for each expert's result at a high order
-        matrices = EQUATION if compact and step.run.order > 2 else MATRICES
+    if matrices is None:
+        matrices = MATRICES
+        if compact and step.run.order > 2:  # a small panel has room for one equation, and no more
+            matrices = EQUATION if step.run.order <= 4 else MATRICES[2:]
     order = (*EQUATION, "experts") if set(matrices) >= set(EQUATION) else MATRICES
     return [name for name in order if name in matrices]
 
@@ -157,8 +167,7 @@ class _Tables:
                 cells = [cell._replace(working="", uses=[]) for cell in cells]
             html = "".join(_cell(cell, i == j == 0) for j, cell in enumerate(cells))
             rows.append(tag("tr", head, Markup(html)))
-        title = "each expert" if name == "experts" else name
-        return tag(f"table.matrix.{name}", tag("caption", title), tag("tbody", rows))
+        return tag(f"table.matrix.{name}", tag("caption", TITLES[name]), tag("tbody", rows))
 
 
 def _symbol_head(group: Group, most: int) -> Markup:

@@ -6,7 +6,8 @@ from markupsafe import Markup
 
 from dhviz.state import State
 from dhviz.views.canvas import Canvas
-from dhviz.views.html import tag
+from dhviz.views.glossary import term
+from dhviz.views.html import join, tag
 from dhviz.views.panel import panel, stage
 from dhviz.views.pool import NO_ESCAPES
 from dhviz.views.product.matrices import MATRICES, most_rows, product_matrices
@@ -36,9 +37,12 @@ def product_view(
     return panel(
         "ppm",
         state,
-        "The PPM product",
+        join("The ", term("PPM"), " product"),
         "from counts to a guess",
-        (not canvas.is_still and tag("span.key", "point at a cell for its sum"), tools),
+        (
+            not (canvas.is_still or compact) and tag("span.key", "point at a cell for its sum"),
+            tools,
+        ),
         not run.is_ppm and tag("p.note", NO_ESCAPES),
         stage(canvas, "ppm", picture, "The matrices", HEADING_HEIGHT + ROW_HEIGHT * rows),
         tag("p.working", sums),

@@ -10,7 +10,7 @@ from dhviz.engine.best_path import BestPath
 from dhviz.engine.run import Run
 from dhviz.views.chart import figure
 from dhviz.views.chart.figure import Colour, Spec
-from dhviz.views.chart.lines import LABELS_WIDTH, Line, add_lines, steps_merged
+from dhviz.views.chart.lines import LABELS_WIDTH, Line, add_lines, note_merged, steps_merged
 from dhviz.views.regret.lines import (
     LINES,
     Panel,
@@ -82,12 +82,7 @@ def regret_chart(
             remark=panel.no_bound,
         )
         upper -= size * unit + _GAP
-    if merged > 1:
-        means = f"means of {merged:,} steps"
-        layout["annotations"].append(
-            figure.label(means, 1, 0, Colour.MUTED, xshift=30, yanchor="top", yshift=-5)
-        )
-    layout["annotations"].append(figure.step_title("step"))
+    note_merged(layout, merged)
     figure.mark_regimes(layout, regimes, run.length, names=not is_live)
     return chart
 

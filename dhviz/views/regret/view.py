@@ -6,16 +6,21 @@ from functools import partial
 from markupsafe import Markup
 
 from dhviz.engine.best_path import BestPath
+from dhviz.engine.run import Run
 from dhviz.engine.step import Step
+from dhviz.paper.bounds import discounted_length
 from dhviz.state import State
 from dhviz.views.canvas import Canvas
+from dhviz.views.chart.lines import Line
 from dhviz.views.chart.view import chart, regime_names
+from dhviz.views.glossary import term
 from dhviz.views.html import join, tag
 from dhviz.views.panel import panel, side
 from dhviz.views.regret.chart import regret_chart
-from dhviz.views.regret.lines import LINES, line_id
+from dhviz.views.regret.formulae import bound_formulae
+from dhviz.views.regret.lines import LINES, line_id, loss_panel, regret_panel
 from dhviz.views.regret.notes import regret_notes
-from dhviz.views.style import decimal, in_column
+from dhviz.views.style import in_column
 
 
 def regret_view(
@@ -23,12 +28,13 @@ def regret_view(
     state: State,
     *,
     lines: Collection[str] = LINES,
+    formula: bool = True,
     table: bool = False,
     compact: bool = False,
     explained: bool = False,
     tools: object = None,
 ) -> Markup:
-    """`table` adds the lines' values at the cursor, and `explained` what the bounds promise."""
+    """A bound comes with its `formula`. `table` adds the values, and `explained` what they mean."""
     run, step, settings = state.run, state.step, state.settings
     most = None if compact else settings.switches  # a small panel has no room for a path
     path = None
@@ -53,21 +59,45 @@ def regret_view(
         table and canvas.region("regret-table", "div", _losses_table(step, lines, path)),
         notes and canvas.region("regret-notes", "ul.notes", notes),
     )
-    shows_regret = "regret" in lines or (compact and {"loss", "best"} <= set(lines))
-    now = shows_regret and tag("span.key", tag("span", "regret", tag("b", decimal(step.regret, 2))))
+    formulae = None
+    if formula and not compact:
+        by_id = canvas.cached("regret-lines", run, lambda: _lines_by_id(run))
+        formulae = canvas.region("regret-formulae", "div", bound_formulae(step, lines, by_id))
     names = regime_names(state.sample.regimes, run.length)
     body = tag("div.split", tag("div.charts" + ".with-path" * bool(path), names, drawn), beside)
     subtitle = "the loss against its bound" * bool({"bound", "regret_bound"} & set(lines))
-    return panel("regret", state, "Regret", subtitle, (now, tools), body, compact=compact)
+    head = not table and _key(step, lines), tools
+    title = term("regret", "Regret")
+    return panel("regret", state, title, subtitle, head, formulae, body, compact=compact)
+
+
+def _lines_by_id(run: Run) -> dict[str, Line]:
+    return {line.id: line for each in (loss_panel(run), regret_panel(run)) for line in each.lines}
+
+
+def _key(step: Step, lines: Collection[str]) -> Markup:
+    values = {
+        "loss": "loss" in lines and step.loss,
+        "regret": ("regret" in lines or {"loss", "best"} <= set(lines)) and step.regret,
+        "L̃": "ceiling" in lines and discounted_length(float(step.n), step.run.gamma),
+    }
+    shown = {name: value for name, value in values.items() if value is not False}
+    entries = (
+        tag("span", term(x), tag("b", in_column(value, 2)), " ") for x, value in shown.items()
+    )
+    return tag("span.key", entries)
 
 
 def _losses_table(step: Step, lines: Collection[str], path: BestPath | None) -> Markup:
     run, last = step.run, step.n - 1
     facts = {
-        "loss": ("Mixture’s weighted loss, L", step.loss),
+        "loss": (join("Mixture’s weighted ", term("loss"), ", L"), step.loss),
         "best": ("Best expert’s loss, L*", step.best_expert_loss),
         "bound": ("Loss bound", step.bound),
-        "ceiling": ("Most that can be lost, L̃", run.discounted_length[last] if step.n else 0.0),
+        "ceiling": (
+            join("Most that can be lost, ", term("L̃")),
+            run.discounted_length[last] if step.n else 0.0,
+        ),
         "regret": ("Regret, L − L*", step.regret),
         "regret_bound": ("Regret bound", run.regret_bound),
         "mistakes": ("Predictor’s mistakes, discounted", run.mistakes[last] if step.n else 0.0),

@@ -8,9 +8,9 @@ from dhviz.data.text import counted
 from dhviz.settings import FIELDS, OWN_POOL, Settings
 from dhviz.state import State
 from dhviz.views.canvas import Canvas
+from dhviz.views.glossary import GLOSSARY, term
 from dhviz.views.html import join, tag
 from dhviz.views.inputs import checkbox, menu, number_box, slider
-from dhviz.views.pool import pool_summary
 
 USUAL = ("order", "gamma", "beta")
 CONTROLS = tuple(
@@ -59,7 +59,7 @@ def _slider(state: State, name: str, hint: bool) -> Markup:
     label = name if field.label == name else f"{name} ({field.label})"
     row = tag(
         "div.row",
-        tag("b", field.label),
+        tag("b", term(field.label) if field.label in GLOSSARY else field.label),
         slider(name, field.stops, float(text), label),
         number_box(name, text, f"Exact value of {field.label}"),
     )
@@ -69,7 +69,8 @@ def _slider(state: State, name: str, hint: bool) -> Markup:
 def _hint(state: State, name: str) -> object:
     run = state.run
     if name == "order":
-        return pool_summary(run)
+        orders = f", orders 0 to {run.order}" * (run.is_ppm and run.order > 0)
+        return join(f"{run.experts} ", term("expert", "expert" + "s" * (run.experts > 1)), orders)
     if name == "gamma":
         if run.gamma == 1:
             return "never forgets"

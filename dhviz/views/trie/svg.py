@@ -6,6 +6,7 @@ from html import escape
 from markupsafe import Markup
 
 from dhviz.engine.step import Step
+from dhviz.views.glossary import term
 from dhviz.views.html import tag
 from dhviz.views.trie.layout import FLAT, Box, lay_out
 from dhviz.views.trie.visible_nodes import Mark
@@ -29,7 +30,7 @@ def trie_svg(marks: list[Mark], depth: int, label: str) -> Markup:
     height = max(box.y + box.height / 2 for box in boxes) + 2 * MARGIN + 4
     edges = "".join(_arrow(box_of[mark.parent], box_of[mark.id]) for mark in born if mark.parent)
     beside_root = {"x": f"{root.x + root.width / 2 + 6:.0f}", "y": f"{root.y - 4:.0f}"}
-    nodes = Markup("".join(_node(mark, box_of[mark.id]) for mark in born))
+    nodes = Markup("".join(_node(mark, box_of) for mark in born))
     return tag(
         "svg.trie",
         tag("path.edges", d=edges, fill="none", stroke="gray"),
@@ -45,17 +46,22 @@ def trie_svg(marks: list[Mark], depth: int, label: str) -> Markup:
 
 
 def trie_key(changes: bool = True) -> Markup:
-    kinds = {"context": "context"} | ({"new": "new", "raised": "count raised"} if changes else {})
+    kinds = {"context": term("context")} | (
+        {"new": "new", "raised": "count raised"} if changes else {}
+    )
     return tag(
         "span.key", (tag("span", tag(f"i.dot.{kind}"), say, " ") for kind, say in kinds.items())
     )
 
 
-def _node(mark: Mark, box: Box) -> str:
+def _node(mark: Mark, box_of: dict[str, Box]) -> str:
+    box = box_of[mark.id]
     # Written out rather than built with `tag`: there can be 300 of these at every step.
     kinds = ["node", mark.change, "context" * mark.is_context, "fold" * mark.is_fold]
     kinds.append("lit chosen" * mark.is_lit)
     ids = f'"{mark.id} {mark.expert}" data-uses="{mark.expert}"' if mark.expert else f'"{mark.id}"'
+    if mark.change == "new" and mark.parent:  # motion.js grows it from there
+        ids += f' data-from="{box_of[mark.parent].x:.0f} {box_of[mark.parent].y:.0f}"'
     fill = "#ffe38a" if mark.is_lit else "#d9e7fb" if mark.is_context else "#fff"
     label = escape(mark.symbol)
     if mark.parent and not mark.is_fold:

@@ -11,6 +11,7 @@ from dhviz.limits import TRIE_MAX_DRAWN
 from dhviz.state import State
 from dhviz.symbols import Symbol
 from dhviz.views.canvas import Canvas
+from dhviz.views.glossary import term
 from dhviz.views.html import join, symbol_html, tag, with_fallback
 from dhviz.views.inputs import button
 from dhviz.views.panel import panel, stage
@@ -20,6 +21,12 @@ from dhviz.views.trie.svg import step_trie, trie_key
 from dhviz.views.trie.visible_nodes import Mark, path_to, visible_nodes
 
 COMPACT_NODES = 80  # a small panel cannot show more of a whole trie legibly
+ZOOM = tag(
+    "div.zoom",
+    button("+", "zoom", 1.25, aria_label="Zoom in", title="Zoom in (Ctrl and the wheel)"),
+    button("−", "zoom", 0.8, aria_label="Zoom out", title="Zoom out"),
+    button("fit", "zoom", 0, aria_label="Fit the trie", title="Fit the whole picture"),
+)
 
 
 def trie_view(
@@ -51,9 +58,14 @@ def trie_view(
     return panel(
         "trie",
         state,
-        "The trie",
+        join("The ", term("trie")),
         "counts of every string seen",
-        (trie_key(changes), tag("span.key", size), tools),
+        (
+            trie_key(changes),
+            tag("span.key", size),
+            not (compact or canvas.is_still) and ZOOM,
+            tools,
+        ),
         not run.is_ppm and tag("p.note", trie_note(run)),
         pannable(canvas, "trie", picture, "The trie", height_of(run.order + 1)),
         is_missing and tag("p.note", f"The trie has no node for {quoted(lit)} at this step."),
@@ -65,13 +77,7 @@ def trie_view(
 def pannable(canvas: Canvas, name: str, picture: Markup, label: str, height: float) -> Markup:
     if canvas.is_still:
         return with_fallback(picture, label)
-    zoom = tag(
-        "div.zoom",
-        button("+", "zoom", 1.25, aria_label="Zoom in", title="Zoom in (Ctrl and the wheel)"),
-        button("−", "zoom", 0.8, aria_label="Zoom out", title="Zoom out"),
-        button("fit", "zoom", 0, aria_label="Fit the trie", title="Fit the whole picture"),
-    )
-    return tag("div.pannable", stage(canvas, name, picture, f"{label}; drag to pan", height), zoom)
+    return tag("div.pannable", stage(canvas, name, picture, f"{label}; drag to pan", height))
 
 
 def _as_symbols(lit: Sequence[Symbol], alphabet: list[Symbol]) -> tuple[Symbol, ...]:

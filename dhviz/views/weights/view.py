@@ -10,7 +10,8 @@ from dhviz.state import State
 from dhviz.views.canvas import Canvas, waiting
 from dhviz.views.chart.figure import rate
 from dhviz.views.chart.view import chart, regime_names
-from dhviz.views.html import tag
+from dhviz.views.glossary import term
+from dhviz.views.html import join, tag
 from dhviz.views.panel import panel, side
 from dhviz.views.style import WITHHELD
 from dhviz.views.weights.accuracy_map import accuracy_grid, accuracy_map_chart
@@ -46,9 +47,11 @@ def weights_view(
         map and _accuracy_map(canvas, state.run),
     )
     key = shares_key(step, with_shares=shows_shares and OWN in gammas and not table)
-    subtitle = "each expert’s share" + ", under each γ" * (len(gammas) > 1)
+    subtitle = join("each expert’s ", term("share"), ", under each γ" * (len(gammas) > 1))
     body = tag("div.split", strips, beside)
-    return panel("weights", state, "Weights", subtitle, (key, tools), body, compact=compact)
+    return panel(
+        "weights", state, term("weight", "Weights"), subtitle, (key, tools), body, compact=compact
+    )
 
 
 def _strips(

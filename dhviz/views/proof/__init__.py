@@ -1,0 +1,1 @@
+"""The proof of the loss bound, as a squeeze over time. Start at view.py."""

@@ -1,0 +1,75 @@
+"""The squeeze, beside its two inequalities with this step's numbers."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+
+from markupsafe import Markup
+
+from dhviz.engine.step import Step
+from dhviz.state import State
+from dhviz.views.canvas import Canvas
+from dhviz.views.chart.lines import Line
+from dhviz.views.chart.view import chart, regime_names
+from dhviz.views.formula import formula, valued
+from dhviz.views.glossary import term
+from dhviz.views.html import join, tag
+from dhviz.views.panel import panel, side
+from dhviz.views.proof.chart import proof_chart, squeeze_lines
+from dhviz.views.style import three_places
+
+NO_BOUND = (
+    "At β = 1 there is no bound. A miss costs nothing, so every weight stays 1 and our losses push "
+    "nothing down. The squeeze still holds, but it says nothing about L."
+)
+
+
+def proof_view(canvas: Canvas, state: State) -> Markup:
+    run, regimes = state.run, state.sample.regimes
+    lines = canvas.cached("squeeze", run, partial(squeeze_lines, run))
+    figure, label = partial(proof_chart, run, lines, regimes), "The mean weight between two limits"
+    drawn = chart(canvas, "proof", run, figure, label, at=state)
+    argument = canvas.region("proof-steps", "div.argument", _argument(state.step, lines))
+    body = tag(
+        "div.split",
+        tag("div.charts", regime_names(regimes, run.length), drawn),
+        side("The two inequalities at this step", argument),
+    )
+    subtitle = join("A, the mean of the experts’ ", term("weight", "weights"), ", is squeezed")
+    return panel("proof", state, "The proof", subtitle, None, body, compact=False)
+
+
+def _argument(step: Step, lines: Sequence[Line]) -> Markup:
+    run = step.run
+    lower, middle, upper = (float(line.values[step.n]) for line in lines)
+    ln_a = valued("ln A", middle, lines[1])
+    beta, loss, best = map(three_places, (run.beta, step.loss, step.best_expert_loss))
+    conclusion = tag("p.verdict", NO_BOUND)
+    if step.bound is not None:
+        conclusion = join(
+            tag("h3", "So we cannot have lost much"),
+            formula(
+                valued("L", step.loss),
+                "≤",
+                valued("(ln(1/β) L* + ln K) / (1 − β)", step.bound),
+            ),
+            tag(
+                "p.note",
+                f"The shaded gap is {three_places(upper - lower)}. Over 1 − β, it is the slack in "
+                f"this bound: {three_places(step.bound - step.loss)}.",
+                data_uses="slack",
+            ),
+        )
+    return join(
+        tag("h3", "Our ", term("loss", "losses"), " push the mean weight down"),
+        formula(ln_a, "≤", valued("−(1 − β) L", upper, lines[2])),
+        tag("p.note", f"Here β = {beta}, and the mixture’s loss L = {loss}."),
+        tag("h3", "The best ", term("expert"), " holds it up"),
+        formula(valued("L* ln β − ln K", lower, lines[0]), "≤", ln_a),
+        tag(
+            "p.note",
+            f"Its loss L* = {best}, and its weight alone is one of K = {run.experts} in the mean: "
+            f"ln K = {three_places(math.log(run.experts))}.",
+        ),
+        conclusion,
+    )

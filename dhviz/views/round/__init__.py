@@ -1,0 +1,1 @@
+"""One update of Discounted HEDGE, as bars. Start at view.py."""

@@ -1,0 +1,55 @@
+"""The numbers of one update: w ← w^γ β^l, and p ∝ w^γ."""
+
+import math
+from typing import NamedTuple
+
+from dhviz.engine.step import Step
+from dhviz.symbols import Floats
+
+PARTS = ("predict", "observe", "lose", "reweigh")
+
+
+class Weights(NamedTuple):
+    """A column of weights, as values × 10^power: a float could not hold β^L after many misses."""
+
+    values: Floats
+    power: int
+
+    @classmethod
+    def of(cls, losses: Floats, beta: float, power: int = 0) -> "Weights":
+        """w = β^L. The `power` given is kept, unless the largest value would be unreadable."""
+        logs = losses * math.log10(beta)
+        if logs.max() - power < -2:
+            power = math.floor(logs.max())
+        return cls(10.0 ** (logs - power), power)
+
+
+class Round(NamedTuple):
+    before: Step
+    after: Step | None  # None until the symbol has been observed
+    reached: int  # how many of PARTS have happened
+
+    @classmethod
+    def at(cls, step: Step, phase: str) -> "Round":
+        """The update by the symbol just seen or, in slow mode, by the next as far as its phase."""
+        if phase not in PARTS and step.n:
+            return cls(step.run.at(step.n - 1), step, len(PARTS))
+        reached = PARTS.index(phase) + 1 if phase in PARTS else 1
+        return cls(step, step.run.at(step.n + 1) if reached > 1 else None, reached)
+
+    def has_reached(self, part: str) -> bool:
+        return self.reached > PARTS.index(part)
+
+    @property
+    def weights(self) -> Weights:
+        return Weights.of(self.before.expert_loss, self.before.run.beta)
+
+    @property
+    def faded(self) -> Weights:
+        """w^γ = β^(γL)"""
+        run = self.before.run
+        return Weights.of(run.gamma * self.before.expert_loss, run.beta)
+
+    def new_weights(self, after: Step) -> Weights:
+        """w^γ β^l = β^(γL + l), in the units of w^γ so that the two can be compared."""
+        return Weights.of(after.expert_loss, after.run.beta, self.faded.power)

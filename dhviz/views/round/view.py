@@ -1,0 +1,144 @@
+"""One update as bars, with an expert to a row."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from dhviz.state import State
+from dhviz.symbols import Floats
+from dhviz.views.canvas import Canvas
+from dhviz.views.chart.figure import rate
+from dhviz.views.glossary import term
+from dhviz.views.html import join, symbol_html, tag
+from dhviz.views.panel import panel
+from dhviz.views.pool import pointable, swatch
+from dhviz.views.round.numbers import PARTS, Round, Weights
+from dhviz.views.style import WITHHELD, expert_colour, shortened, three_places
+
+FADED, PENALISED = Markup("w<sup>γ</sup>"), Markup("× β<sup>l</sup>")
+
+
+class Column(NamedTuple):
+    name: str
+    title: object
+    rule: object
+    part: str  # of the step, at which it is filled
+    cells: Sequence[object]  # none, before then
+    power: int = 0  # of the 10 that its numbers are multiplied by
+
+
+def round_view(
+    canvas: Canvas, state: State, *, forgetting: bool = True, withhold: Collection[str] = ()
+) -> Markup:
+    """At γ = 1, `forgetting` changes nothing, so its column can be left out."""
+    run, phase = state.run, "" if withhold else state.settings.phase
+    update = Round.at(state.step, phase)
+    columns = _columns(update, forgetting or run.gamma < 1)
+    heads = (
+        tag(
+            f"th.{each.name}",
+            each.title,
+            tag("small", each.rule),
+            bool(each.power) and tag("small", "× 10", tag("sup", f"−{-each.power:,}")),
+            scope="col",
+            aria_current="step" if each.part == phase else None,
+        )
+        for each in columns
+    )
+    rows = (
+        tag(
+            "tr",
+            tag("th", swatch(k, run), shortened(name, 16), scope="row"),
+            (tag(f"td.{each.name}", each.cells[k] if each.cells else None) for each in columns),
+            style=f"--colour:{expert_colour(k, run.expert_names)}",
+            **pointable(k),
+        )
+        for k, name in enumerate(run.expert_names)
+    )
+    head = tag("thead", tag("tr", tag("th", term("expert"), scope="col"), heads))
+    table = tag("table.round", head, tag("tbody", rows))
+    body = (
+        tag("p.empty", WITHHELD)
+        if "shares" in withhold
+        else join(tag("p.round-story", _story(update)), table, tag("p.note", _scales(columns)))
+    )
+    rates = [("γ", run.gamma)] * (len(columns) > 5) + [("β", run.beta)]
+    key = tag("span.key", (tag("span", term(sign), tag("b", rate(x, 4))) for sign, x in rates))
+    content = canvas.region("round", "div.round-holder", body)
+    return panel("round", state, "The round", "one update of HEDGE", key, content, compact=False)
+
+
+def _columns(update: Round, forgetting: bool) -> list[Column]:
+    before, after = update.before, update.after
+    weights, faded = update.weights, update.faded
+    new, penalised, new_shares = Weights(faded.values, 0), [], []
+    if after and update.has_reached("reweigh"):
+        new = update.new_weights(after)
+        had = faded.values / faded.values.max()
+        penalised = _bars(new.values, had * after.run.beta**after.losses, had)
+        new_shares = _bars(after.weights, after.weights, before.weights)
+    scaled = join(FADED if forgetting else "w", " / sum")
+    columns = [
+        Column("weight", term("weight"), "w", "", _relative(weights), weights.power),
+        Column("faded", "forget", FADED, "predict", _relative(faded), faded.power),
+        Column("share", term("share"), scaled, "predict", _bars(before.weights, before.weights)),
+        Column("guess", join("guess, ", term("loss")), "l", "lose", _guesses(update)),
+        Column("new-weight", "new weight", PENALISED, "reweigh", penalised, new.power),
+        Column("new-share", "new share", scaled, "reweigh", new_shares),
+    ]
+    return [each for each in columns if forgetting or each.name != "faded"]
+
+
+def _relative(weights: Weights) -> list[Markup]:
+    return _bars(weights.values, weights.values / weights.values.max())
+
+
+def _bars(values: Floats, lengths: Floats, earlier: Floats | None = None) -> list[Markup]:
+    """A number over its bar. An outline shows how long the bar was `earlier`."""
+    return [
+        join(
+            tag("span.number", three_places(value)),
+            tag(
+                "span.track",
+                tag("i.now", style=f"width:{lengths[k]:.1%}"),
+                earlier is not None and tag("i.was", style=f"width:{earlier[k]:.1%}"),
+            ),
+        )
+        for k, value in enumerate(values)
+    ]
+
+
+def _guesses(update: Round) -> list[Markup]:
+    cells = []
+    for k, guess in enumerate(update.before.expert_predictions):
+        cost = None
+        if update.after and update.has_reached("lose"):
+            loss = update.after.losses[k]
+            cost = tag("b.miss" if loss else "b.hit", f"{'✗' if loss else '✓'}\xa0{loss:g}")
+        cells.append(join("–" if guess is None else symbol_html(guess, 9), " ", cost))
+    return cells
+
+
+def _story(update: Round) -> Markup:
+    before, after = update.before, update.after
+    if after is None:
+        if not before.n:
+            return join("Nothing has been seen yet. Every expert starts with a weight of 1.")
+        return join(f"Symbol {before.n + 1:,} is still to come. Each expert has made its guess.")
+    seen = join(f"Symbol {after.n:,} was ", symbol_html(after.symbol), ". ")
+    if update.reached < PARTS.index("lose") + 1:
+        return seen
+    missed, run = int((after.losses > 0).sum()), after.run
+    if not missed:
+        return join(seen, "No expert missed, so none is punished.")
+    if missed == run.experts:
+        return join(seen, "Every expert missed, so all are punished alike.")
+    whose = "its weight is" if missed == 1 else "their weights are"
+    return join(seen, f"{missed} of {run.experts} experts missed, so {whose} multiplied by β.")
+
+
+def _scales(columns: Sequence[Column]) -> str:
+    note = "Weights are drawn against the largest. An outline is a bar before the update."
+    has_power = any(each.power for each in columns)
+    return note + " Tiny weights share the power of 10 that heads their column." * has_power
