@@ -24,6 +24,11 @@ MAX_JSON_KEYS = 1000  # of a list of records: later keys do not become columns
 MAX_ROWS_ABOVE_HEADER = 30  # of titles and notes
 MAX_BINS = 1000
 
+# The lessons' answers
+MAX_ANSWER_FILE_BYTES = 2**20  # all the lessons take a few kB
+MAX_NAME_CHARACTERS = 100
+MAX_SLIPS_LISTED = 10  # by `dhviz mark`
+
 # Random Markov chains
 MAX_TRANSITIONS = 1_000_000
 MAX_SHARPNESS = 16

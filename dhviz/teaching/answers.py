@@ -49,7 +49,16 @@ class Answer(NamedTuple):
         third_digit = 10.0 ** (math.floor(math.log10(abs(self.value))) - 2)
         if self.unit < 2 * third_digit:  # that digit may be cut off, or hurt by earlier rounding
             return gap < 0.999 * third_digit
-        return self.rounds(truth) and self.unit < max(20 * third_digit, 0.002)
+        return self.rounds(truth) and self._has_two_digits
+
+    def is_misrounded(self, truth: float) -> bool:
+        """Whether it is `truth` cut off, or rounded the wrong way, as 0.66 is for 2/3."""
+        return self._has_two_digits and abs(self.value - truth) < 0.999 * self.unit
+
+    @property
+    def _has_two_digits(self) -> bool:
+        """Two significant digits, or else three decimal places."""
+        return bool(self.value) and self.unit < max(abs(self.value) / 9.5, 0.002)
 
 
 def read_answer(given: object) -> Answer:
@@ -110,9 +119,18 @@ def mark(
         return Verdict("right", "")
     if slip is not None:
         return Verdict("wrong", slip.hint)
+    if not isinstance(truth, int) and answer.value.is_integer() and abs(answer.value) >= 10:
+        answer = answer._replace(unit=answer.unit or 1)  # 17 may be 16.6, rounded
     if answer.rounds(target):
         return Verdict("rough", "That is too rough to mark: give three digits, or a fraction.")
+    if answer.is_misrounded(target):
+        return Verdict(
+            "rough",
+            "Check your rounding: the last digit goes up if the next is 5 or more, and otherwise "
+            "stays. Or give three digits, or a fraction.",
+        )
     as_percent = Answer(answer.value / 100, (answer.unit or 1) / 100)
-    if answer.value > 1 and target <= 1 and as_percent.fits(target, slack):
+    is_near = as_percent.fits(target, slack) or as_percent.is_misrounded(target)
+    if answer.value > 1 and target <= 1 and is_near:
         return Verdict("rough", "If that is a percentage, write % after it.")
     return Verdict("wrong", "")

@@ -54,9 +54,16 @@ class Choice(Question):
     # By place: what to say on choosing a wrong option, or on leaving out a right one.
     hints: Mapping[int, str] = field(default_factory=dict)
     needs_all: bool = False  # every right option must be chosen, rather than any one of them
+    # A choice is kept as its words. So for each option reworded since a release: old words, new.
+    formerly: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.answer = self.answer or " or ".join(self.options[place] for place in self.right)
+
+    def place_of(self, words: str) -> int | None:
+        """Return the place of the option that has these words, or had them in a past release."""
+        words = self.formerly.get(words, words)
+        return self.options.index(words) if words in self.options else None
 
     def mark(self, given: Sequence[str]) -> Verdict:
         chosen = {place for place in range(len(self.options)) if str(place) in given}

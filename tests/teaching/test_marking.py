@@ -26,12 +26,37 @@ def test_every_way_to_write_it_is_right(text):
     assert mark(text, B).is_right
 
 
-@pytest.mark.parametrize("text", ["107/312", "1/3", "0.34", "0.345", "0.348", "0.4", "0", "-0.346"])
+@pytest.mark.parametrize("text", ["107/312", "1/3", "0.33", "0.345", "0.348", "0.4", "0", "-0.346"])
 def test_a_near_miss_is_wrong(text):
     assert mark(text, B).outcome == "wrong"
 
 
-@pytest.mark.parametrize(("text", "truth"), [("0.3", B), ("34.6", B), ("0.000", 0.0002)])
+@pytest.mark.parametrize(
+    ("text", "truth"),
+    [
+        *(("0.66", 2 / 3), ("0,66", 2 / 3), ("66%", 2 / 3), ("-0.66", -2 / 3), ("0.34", B)),
+        *(("0.34", 1 / 3), ("1.3", 1.375), ("16", 16.6), ("0.003", 0.0039), ("0.10", 0.107)),
+    ],
+)
+def test_a_last_digit_cut_off_or_rounded_the_wrong_way_gets_a_hint_about_rounding(text, truth):
+    verdict = mark(text, truth)
+    assert verdict.outcome == "rough" and "rounding" in verdict.feedback
+
+
+@pytest.mark.parametrize(
+    ("text", "truth"), [("0.65", 2 / 3), ("0.21", 0.2), ("0.5", 0.557), ("1", 1.375), ("16", 17)]
+)
+def test_rounding_does_not_excuse_another_number(text, truth):
+    assert mark(text, truth).outcome == "wrong"
+
+
+def test_a_known_slip_is_named_before_rounding_is_blamed():
+    assert mark("0.66", 2 / 3, [Slip(0.66, "a slip")]) == ("wrong", "a slip")
+
+
+@pytest.mark.parametrize(
+    ("text", "truth"), [("0.3", B), ("34.6", B), ("0.000", 0.0002), ("17", 16.6), ("66", 2 / 3)]
+)
 def test_an_answer_that_cannot_be_judged_is_asked_for_again(text, truth):
     assert mark(text, truth).outcome == "rough"
 

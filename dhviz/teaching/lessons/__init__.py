@@ -1,17 +1,19 @@
 """The lesson notebooks: their text, their exercises, and what marks them.
 
-Students keep their copies, so `open_lesson`, the methods of `Lesson` and the names of the
-exercises must go on working.
+Students keep their copies, so `open_lesson`, `progress`, the methods of `Lesson` and the names
+of the exercises must go on working.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ipywidgets import Widget
+
     from dhviz.teaching.lessons.bits_views import CostView, IntervalView
     from dhviz.teaching.lessons.lesson import Lesson
 
-__all__ = ["CostView", "IntervalView", "open_lesson"]
+__all__ = ["CostView", "IntervalView", "open_lesson", "progress"]
 
 
 def open_lesson(name: str) -> "Lesson":
@@ -19,6 +21,13 @@ def open_lesson(name: str) -> "Lesson":
     from dhviz.teaching.lessons.lesson import Lesson  # the server needs only the catalogue
 
     return Lesson(name)
+
+
+def progress() -> "Widget":
+    """A widget that shows a student's progress, and downloads, opens or deletes their answers."""
+    from dhviz.teaching.lessons.kept.progress import Progress
+
+    return Progress()
 
 
 def __getattr__(name: str) -> object:

@@ -1,9 +1,21 @@
 """A question as a small form that marks itself. It works wherever the dashboard does."""
 
+from typing import Any
+
 import traitlets
 from markupsafe import Markup
 
+from dhviz.data.text import quoted
 from dhviz.errors import InputError
+from dhviz.teaching.lessons.kept import storage
+from dhviz.teaching.lessons.kept.tries import (
+    Action,
+    Standing,
+    Try,
+    as_given,
+    next_try,
+    standing_after,
+)
 from dhviz.teaching.lessons.prose import prose
 from dhviz.teaching.question import Choice, Prediction, Question
 from dhviz.views.canvas import Canvas
@@ -21,50 +33,61 @@ def remark(outcome: str, heading: str, *words: object) -> Markup:
 
 
 class Card(Drawn):
+    """All that it shows follows from its tries, which the browser keeps under `key`."""
+
     _kind = "question"
     is_done = traitlets.Bool(False)
 
-    def __init__(self, question: Question) -> None:
-        self._question, self.given, self.feedback = question, "", Markup()
+    def __init__(self, question: Question, key: str) -> None:
+        self._question, self._key, self._is_kept = question, key, True
         super().__init__(Screen(self._draw), None)
         self._screen.handlers = (self,)
+        self._show([])
 
     def submit(self, given: str) -> None:
         question = self._question
         if self.is_done:
             return
-        self.given = given
         try:
-            verdict = question.mark([given])
+            question.mark([given])
         except InputError as error:
-            self.feedback = remark("rough", "Not marked.", str(error))
+            self.given, self.feedback = given, remark("rough", "Not marked.", str(error))
             return
-        if verdict.is_right:
-            self._finish("right", "✓ Right.")
-        elif isinstance(question, Prediction):
-            self._finish("rough", "Not what happens.")
+        if isinstance(question, Choice):
+            self._add("chose", question.options[int(given)])
         else:
-            heading = "✗ Not yet." if verdict.outcome == "wrong" else "Nearly."
-            self.feedback = join(
-                remark(verdict.outcome, heading, prose(verdict.feedback)),
-                button("Show me the working", "reveal", kind="quiet"),
-            )
-
-    def _finish(self, outcome: str, heading: str) -> None:
-        self.feedback = remark(outcome, heading, prose(" ".join(self._question.working)))
-        self._screen.effects.append(FOCUS_ON_FEEDBACK)  # the form is about to be switched off
-        self.is_done = True
+            self._add("typed", given.strip())
 
     def on_answer(self, answers: list[object]) -> None:
         self.submit(" ".join(map(str, answers)))
 
     def on_reveal(self, _value: object) -> None:
-        question = self._question
         if not self.is_done:
-            self.given = (
-                str(min(question.right)) if isinstance(question, Choice) else question.answer
-            )
-            self._finish("rough", "The working.")
+            self._add("revealed")
+
+    def on_recall(self, news: dict[str, Any]) -> None:
+        self._is_kept = news["isKept"]
+        tries = storage.recalled(news["entries"]).tries.get(self._key, [])
+        if tries != self._tries:
+            self._show(tries)
+
+    def _add(self, action: Action, text: str = "") -> None:
+        tries = self._tries
+        is_repeat = tries and (tries[-1].action, tries[-1].text) == (action, text)
+        self._show(tries if is_repeat else [*tries, next_try(tries, action, text)])
+        self._screen.effects.append(storage.keep({self._key: self._tries}))
+        if self.is_done:
+            self._screen.effects.append(FOCUS_ON_FEEDBACK)  # the form is about to be switched off
+
+    def _show(self, tries: list[Try]) -> None:
+        question = self._question
+        self._tries, self._standing = tries, standing_after(question, tries)
+        marked = self._standing.marked
+        self.given = as_given(question, marked[-1][0]) if marked else ""
+        if self._standing.is_revealed and not isinstance(question, Choice):
+            self.given = question.answer
+        self.feedback = _feedback(self._standing)
+        self.is_done = self._standing.is_done
 
     def _draw(self, canvas: Canvas) -> Markup:
         is_prediction = isinstance(self._question, Prediction)
@@ -79,28 +102,55 @@ class Card(Drawn):
             tag("p.kind", "Predict first" if is_prediction else "By hand"),
             tag("fieldset", fields, disabled=self.is_done or canvas.is_still),
             tag("div", self.feedback, self._screen.notices(), role="status", tabindex="-1"),
+            not self._is_kept and bool(self._tries) and storage.NOT_KEPT,
             data_submit="answer",
+            data_question=self._key,
         )
 
     def _inputs(self) -> Markup:
         question = self._question
         if isinstance(question, Choice):
-            return join(
-                tag(
-                    "label.option",
-                    tag(
-                        "input",
-                        name="answer",
-                        type="radio",
-                        value=place,
-                        checked=str(place) == self.given,
-                    ),
-                    tag("span", prose(option)),
-                )
-                for place, option in enumerate(question.options)
-            )
+            return join(self._option(question, place) for place in range(len(question.options)))
         field = tag("input", name="answer", type="text", value=self.given, autocomplete="off")
         is_count = isinstance(getattr(question, "truth", None), int)
         return tag(
             "label.typed", "Your answer" + ", as a fraction or a decimal" * (not is_count), field
         )
+
+    def _option(self, question: Choice, place: int) -> Markup:
+        """One option. A verdict on it is given in words as well as in colour."""
+        was_tried = any(as_given(question, each) == str(place) for each, _ in self._standing.marked)
+        outcome, verdict = "", ""
+        if place in question.right and self.is_done:
+            is_prediction = isinstance(question, Prediction)
+            outcome, verdict = "right", "✓ what happens" if is_prediction else "✓ the answer"
+        elif was_tried:
+            outcome, verdict = "wrong", "✗ you chose this"
+        is_chosen = str(place) == self.given
+        return tag(
+            f"label.option.{outcome}",
+            tag("input", name="answer", type="radio", value=place, checked=is_chosen),
+            tag(
+                "span", prose(question.options[place]), verdict and [" ", tag("b.verdict", verdict)]
+            ),
+        )
+
+
+def _feedback(standing: Standing) -> Markup:
+    working = prose(" ".join(standing.question.working))
+    if standing.is_right:
+        return remark("right", "✓ Right.", working)
+    if standing.is_done:
+        heading = "The working." if standing.is_revealed else "Not what happens."
+        return remark("rough", heading, working)
+    if standing.marked:
+        _, verdict = standing.marked[-1]
+        heading = "✗ Not yet." if verdict.outcome == "wrong" else "Nearly."
+        return join(
+            remark(verdict.outcome, heading, prose(verdict.feedback)),
+            button("Show me the working", "reveal", kind="quiet"),
+        )
+    if standing.outdated:
+        answer = quoted(standing.outdated[-1].text)
+        return remark("rough", "Answer again.", f"This has changed since you answered {answer}.")
+    return Markup()

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Callable
 from typing import Any
 
-from ipywidgets import Widget
+from ipywidgets import Widget, dlink
 
 from dhviz.checks import shown
 from dhviz.errors import InputError
@@ -34,20 +34,20 @@ SOURCES: dict[str, list[Any]] = {
 
 class Lesson:
     def __init__(self, name: str) -> None:
-        self._exercises = exercises_of(name)
+        self._name, self._exercises = name, exercises_of(name)
 
     def ask(self, name: str, then: Widget | Callable[[], object] | None = None) -> Widget:
         """A question. `then` would give it away, so it is shown or called once it is answered."""
         question = self._exercises.get(name)
         if question is None or isinstance(question, Code):
             raise InputError(f"This lesson has no question called {shown(name)}.")
-        card = Card(question)
+        card = Card(question, f"{self._name}/{name}")
         if callable(then):
-            card.observe(lambda _change: then(), "is_done")
+            card.observe(lambda change: change.new and then(), "is_done")
         if not isinstance(then, Widget):
             return card
         box = Column(card)
-        card.observe(lambda _change: setattr(box, "children", [card, then]), "is_done")
+        dlink((card, "is_done"), (box, "children"), lambda done: [card, then] if done else [card])
         return box
 
     def check(self, name: str, function: Function) -> Html:

@@ -1,0 +1,126 @@
+"""One student's answer sheet, as a small JSON file and back."""
+
+import json
+import re
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+
+from dhviz.checks import megabytes, shown
+from dhviz.data.reader.decoding import Text
+from dhviz.errors import InputError
+from dhviz.limits import MAX_ANSWER_FILE_BYTES
+from dhviz.teaching.lessons.kept.tries import Try, in_order
+
+FORMAT = "dhviz-answers"
+VERSION = 1  # a new version needs a migration from this one, and its own file in tests/lessons/kept
+
+QUESTION_KEY = re.compile(r"[\w-]+/[\w-]+")  # the lesson's name, then the question's
+
+
+@dataclass
+class Sheet:
+    name: str = ""
+    # It may hold questions of another release. They are not marked, but are passed on whole.
+    tries: dict[str, list[Try]] = field(default_factory=dict)
+
+
+def sheet_text(sheet: Sheet) -> str:
+    answers = {key: list(map(try_record, sheet.tries[key])) for key in sorted(sheet.tries)}
+    record = {"format": FORMAT, "version": VERSION, "name": sheet.name.strip(), "answers": answers}
+    return json.dumps(record, indent=1, ensure_ascii=False) + "\n"
+
+
+def read_sheet(content: bytes) -> Sheet:
+    """Return the sheet in a file, or raise InputError to say why there is none."""
+    record = _parsed(content)
+    if not isinstance(record, dict) or record.get("format") != FORMAT:
+        raise InputError("It is not a file from “Download my answers”.")
+    version, name, answers = (record.get(part) for part in ("version", "name", "answers"))
+    if type(version) is not int or version < 1:
+        raise _damaged("version")
+    if version > VERSION:
+        raise InputError(
+            f"It has format version {shown(version)}, and this dhviz reads version {VERSION}. "
+            "Upgrade dhviz to open it."
+        )
+    if not isinstance(name, str | None):
+        raise _damaged("name")
+    if not isinstance(answers, dict):
+        raise _damaged("answers")
+    sheet = Sheet(whole_characters(name or "").strip())
+    for key, records in answers.items():
+        if not QUESTION_KEY.fullmatch(key) or not isinstance(records, list):
+            raise _damaged(key)
+        tries = list(map(try_of, records))
+        if None in tries:
+            raise _damaged(key)
+        if tries:
+            sheet.tries[key] = in_order(filter(None, tries))
+    return sheet
+
+
+def try_record(attempt: Try) -> dict[str, object]:
+    at = attempt.at.isoformat(timespec="milliseconds").replace("+00:00", "Z")
+    return {"at": at, attempt.action: True if attempt.action == "revealed" else attempt.text}
+
+
+def try_of(record: object) -> Try | None:
+    """Return the try that `try_record` wrote, or None if this is not one."""
+    if not isinstance(record, dict):
+        return None
+    try:
+        at = datetime.fromisoformat(record["at"])
+        at = at.astimezone(UTC) if at.tzinfo else at.replace(tzinfo=UTC)
+    except (KeyError, TypeError, ValueError, OverflowError):
+        return None
+    if at.year == datetime.max.year:  # no later try could follow it
+        return None
+    match record:
+        case {"typed": str(text)}:
+            return Try(at, "typed", whole_characters(text))
+        case {"chose": str(text)}:
+            return Try(at, "chose", whole_characters(text))
+        case {"revealed": True}:
+            return Try(at, "revealed")
+    return None
+
+
+def whole_characters(text: str) -> str:
+    """Replace half characters, which JSON can hold but no file or terminal can."""
+    return text.encode("utf-8", "replace").decode()
+
+
+def _parsed(content: bytes) -> object:
+    if not content.strip():
+        raise InputError("It is empty.")
+    if len(content) > MAX_ANSWER_FILE_BYTES:
+        raise InputError(f"It is over {megabytes(MAX_ANSWER_FILE_BYTES)}, too large to be answers.")
+    if content.startswith(b"PK\x03\x04"):
+        raise InputError("It is a zip or an Office file. If it holds answers, unpack it first.")
+    try:
+        text = "".join(Text(iter([content])).blocks)
+    except InputError:
+        raise InputError("It is not text, so it is not from “Download my answers”.") from None
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
+        if FORMAT not in text:
+            return None
+        where = f" at line {error.lineno:,}" if isinstance(error, json.JSONDecodeError) else ""
+        raise InputError(f"It is cut short or damaged{where}. Download it again.") from None
+
+
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    """Refuse a repeated key, of which `json` would silently keep only the last."""
+    record: dict[str, object] = {}
+    for key, value in pairs:
+        if key in record:
+            raise InputError(f"It is damaged: it has {shown(key)} twice.")
+        record[key] = value
+    return record
+
+
+def _damaged(part: str) -> InputError:
+    return InputError(f"It is damaged: its {shown(part)} is missing or not as it was saved.")

@@ -1,0 +1,77 @@
+// Keeps the lessons' answers in localStorage: an entry for each question, and in it a line for each
+// try. Lines are only ever added, so tabs do not undo each other's work. The kernel reads them.
+
+const PREFIX = "dhviz-answers-1:";
+const CHANGED = "dhviz-answers"; // for this page's other widgets, since "storage" tells only other tabs
+
+/** What the storage would not take. It lasts as long as the page. @type {Map<string, string>} */
+const unsaved = new Map();
+
+/** @returns {Record<string, string> | null} null if the storage is blocked */
+function stored() {
+  try {
+    const ours = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    return Object.fromEntries(ours.map((key) => [key.slice(PREFIX.length), localStorage.getItem(key) ?? ""]));
+  } catch {
+    return null;
+  }
+}
+
+const entries = () => ({ ...stored(), ...Object.fromEntries(unsaved) });
+
+/** @param {string} key @param {string} text */
+function write(key, text) {
+  try {
+    localStorage.setItem(PREFIX + key, text);
+    unsaved.delete(key);
+  } catch {
+    unsaved.set(key, text);
+  }
+}
+
+/** @param {Record<string, string[]>} tries */
+function add(tries) {
+  const before = stored();
+  for (const [key, added] of Object.entries(tries)) {
+    const lines = [before?.[key], unsaved.get(key)].flatMap((text) => text?.split("\n") ?? []);
+    write(key, [...new Set([...lines, ...added])].join("\n"));
+  }
+}
+
+function forgetAll() {
+  unsaved.clear();
+  for (const key of Object.keys(stored() ?? {})) localStorage.removeItem(PREFIX + key);
+}
+
+/** @param {import("../../../widgets/browser/display.js").Display} display */
+export default function storage(display) {
+  if (!display.root.matches(".question, .answers")) return;
+  const announce = () => dispatchEvent(new Event(CHANGED));
+  let lastSent = "";
+
+  // Once drawn, a question says which entry is its own, and hears of no other.
+  function recall() {
+    const own = display.one("[data-question]")?.dataset.question;
+    const wanted = Object.entries(entries()).filter(([key]) => !own || key === own);
+    const news = { entries: Object.fromEntries(wanted), isKept: Boolean(stored()) && !unsaved.size };
+    if (JSON.stringify(news) !== lastSent) display.act("recall", news);
+    lastSent = JSON.stringify(news);
+  }
+
+  recall();
+  for (const type of ["storage", "pageshow", CHANGED])
+    addEventListener(type, recall, { signal: display.signal });
+
+  display.local.keep_name = (name) => {
+    write("name", name);
+    announce();
+  };
+  display.on("dhviz-update", ({ detail }) => {
+    for (const { keepAnswers, keepName, forgetAnswers } of detail.effects) {
+      if (keepAnswers) add(keepAnswers);
+      if (keepName) write("name", keepName);
+      if (forgetAnswers) forgetAll();
+      if (keepAnswers || forgetAnswers) announce();
+    }
+  });
+}
