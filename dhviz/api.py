@@ -8,8 +8,10 @@ from dhviz.engine.losses import Loss
 from dhviz.engine.run import Run
 from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
 from dhviz.paper.losses import ZERO_ONE
+from dhviz.progress_line import display_for
 from dhviz.rivals.pool import PPM, advice_of
 from dhviz.symbols import Progress, Symbol, encode
+from dhviz.traps import warn_of_traps
 
 
 def run(
@@ -20,7 +22,7 @@ def run(
     *,
     experts: Sequence[object] | None = None,
     loss: Loss = ZERO_ONE,
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
 ) -> Run:
     """Predict each symbol of `sequence` from those before it.
 
@@ -39,6 +41,8 @@ def run(
     check_gamma(gamma)  # before the long work, not after it
     if beta is not None:
         check_beta(beta)
+    warn_of_traps(sequence)
     codes, alphabet = encode(characters(sequence) if isinstance(sequence, str) else sequence)
     pool = [PPM] if experts is None else experts
-    return Run(advice_of(pool, codes, alphabet, order, loss, progress), gamma, beta)
+    with display_for("Predicting", progress) as report:
+        return Run(advice_of(pool, codes, alphabet, order, loss, report), gamma, beta)

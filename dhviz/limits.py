@@ -53,6 +53,8 @@ PAGE_MAX_COMPARED = 20_000  # symbols, unless asked for more: Active LeZi's trie
 PAGE_MAX_LZ_STEP = 2000  # a step back replays the LZ tries from the start
 # Many servers refuse an address past 8,000 characters, and Binder's links encode ours again.
 LINK_MAX_DATA = 4000
+RELOAD_MAX_SYMBOLS = 2_000_000  # about what a browser's session storage can hold
 EXPORT_MAX_STEPS = 500
 TRIE_MAX_DRAWN = 300  # nodes; a larger trie is drawn only around the context
 LATEX_MAX_ROWS = 12
+WORKBOOK_MAX_TEXT = 32_767  # characters in a cell, as in Excel

@@ -21,6 +21,7 @@ PICTURES = ("overview", "trie", "ppm", "round", "weights", "regret", "proof")
 VIEWS = (*PICTURES, "compare", "experiments", "game")
 HIDEABLE = ("sequence", "order", "gamma", "beta", "cursor", "tabs", "tools")
 PHASES = ("predict", "observe", "lose", "reweigh", "count")
+EXACT = "exact"  # a split into characters that, like `dhviz.run`, leaves line ends as they are
 OWN_POOL = "own"  # the experts that came from Python, which no link can carry
 
 # Memory lasts about 1/(1 − γ) steps, so the stops crowd toward 1.
@@ -119,7 +120,7 @@ class Settings:
     preset: str = _choice("paper", "preset", "a ready-made sequence", tuple(PRESETS))
     seed: int = _field(0, "seed", "which random draw", _whole("seed", most=2**32 - 1))
     sequence: str | None = _field(None, "sequence", "text, in place of the preset", _read_text)
-    split: str = _choice("chars", "split", "how text is cut into symbols", SPLITS)
+    split: str = _choice("chars", "split", "how text is cut into symbols", (*SPLITS, EXACT))
     order: int = _field(
         DEFAULT_ORDER,
         "order",

@@ -10,13 +10,13 @@ from dhviz import limits
 from dhviz.checks import check_whole
 from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Sample
-from dhviz.data.text import split_text
+from dhviz.data.text import characters, split_text
 from dhviz.engine.advice import seen_at
 from dhviz.engine.run import Run
 from dhviz.engine.step import Step
 from dhviz.errors import InputError
 from dhviz.rivals.pool import PPM, advice_of
-from dhviz.settings import OWN_POOL, Settings
+from dhviz.settings import EXACT, OWN_POOL, Settings
 from dhviz.symbols import Progress, encode
 
 SPLIT_NAMES = {"chars": "characters", "words": "words", "lines": "lines", "commas": "list items"}
@@ -144,10 +144,15 @@ def _source(settings: Settings) -> object:
     return settings.sequence, settings.split
 
 
+def typed_symbols(text: str, split: str) -> tuple[list[str], str]:
+    """The symbols of the setting `sequence`, and the split that gave them."""
+    return (characters(text), "chars") if split == EXACT else split_text(text, split)
+
+
 def _sample(settings: Settings) -> Sample:
     if settings.sequence is None:
         return PRESETS[settings.preset].sample(settings.seed)
-    symbols, split = split_text(settings.sequence, settings.split)
+    symbols, split = typed_symbols(settings.sequence, settings.split)
     note = (
         f"Read as {SPLIT_NAMES[split]}: {len(symbols):,} symbols, {len(set(symbols)):,} distinct."
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from itertools import islice
+from os import PathLike
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -53,6 +54,8 @@ def encode(sequence: Iterable[Symbol]) -> tuple[Ints, list[Symbol]]:
     >>> encode("cabc")
     (array([0, 1, 2, 0]), ['c', 'a', 'b'])
     """
+    if isinstance(sequence, PathLike):
+        raise InputError("A path is not a sequence. Pass dhviz.read(path), to predict that file.")
     if not isinstance(sequence, Iterable):
         raise InputError(
             f"The sequence must be a string or an iterable, not {type(sequence).__name__}."

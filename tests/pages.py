@@ -12,6 +12,8 @@ class Page(page.Page):
         if pending := self.session.pending:  # on a busy machine, even a small change can be one
             pending.wait()
             self.message = pending.failure
+        for task in list(self.tasks.values()):
+            task.wait()
 
     def change(self, **settings):
         self.state = self.state.changed(settings)

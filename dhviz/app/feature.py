@@ -1,17 +1,21 @@
 """The base of each part that the dashboard adds to the views: a tab, a card, or both."""
 
-from collections.abc import Collection, Mapping, Sequence
-from typing import ClassVar
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any, ClassVar, TypeVar
 
 from markupsafe import Markup
 
 from dhviz.data.sample import Sample
+from dhviz.jobs import Job, message_for
 from dhviz.state import State
-from dhviz.symbols import Symbol
-from dhviz.views.canvas import Canvas
+from dhviz.symbols import Progress, Symbol
+from dhviz.views.canvas import Canvas, waiting
+from dhviz.views.html import join
 from dhviz.views.inputs import button
 from dhviz.widgets.screen import Screen
 from dhviz.widgets.session import Session
+
+T = TypeVar("T")
 
 
 class Shell(Screen):
@@ -22,6 +26,10 @@ class Shell(Screen):
     # The sample that came from a file, and all the sequences of that file.
     file_on_show: tuple[Sample, Mapping[str, Sequence[Symbol]]] | None = None
 
+    def __init__(self, draw: Callable[[Canvas], Markup], session: Session) -> None:
+        super().__init__(draw, session)
+        self.tasks: dict[str, Job[Any]] = {}  # by what each is doing
+
     @property
     def state(self) -> State:
         return self.session.state
@@ -29,6 +37,48 @@ class Shell(Screen):
     @state.setter
     def state(self, state: State) -> None:
         self.session.state = state
+
+    def in_background(
+        self, doing: str, work: Callable[[Progress], T], then: Callable[[T], None]
+    ) -> None:
+        """Do `work` with the controls live, and unless it is cancelled, give `then` its result.
+
+        Brief work is over when this returns. Longer work shows among the notices.
+        """
+
+        def finish() -> None:
+            if job.is_running or job.is_cancelled or self.tasks.get(doing) is not job:
+                return
+            del self.tasks[doing]
+            self.message = job.failure or self.message
+            try:
+                if job.result is not None:
+                    then(job.result)
+            except Exception as error:
+                self.message = message_for(error)
+
+        def hear() -> None:
+            finish()
+            self.redraw()
+
+        self.on_cancel(doing)
+        job = self.tasks[doing] = Job(work, self.lock, hear)
+        job.start()
+        finish()
+
+    def notices(self) -> Markup:
+        bars = (waiting(doing, job, doing) for doing, job in self.tasks.items() if job.is_running)
+        return join(super().notices(), bars)
+
+    def on_cancel(self, name: str) -> None:
+        if name in self.tasks:
+            self.tasks.pop(name).cancel()
+        super().on_cancel(name)
+
+    def release(self) -> None:
+        for doing in list(self.tasks):
+            self.on_cancel(doing)
+        super().release()
 
 
 class Feature:

@@ -6,6 +6,7 @@ from dhviz.app.feature import Feature
 from dhviz.data.presets import PRESETS
 from dhviz.data.text import visible
 from dhviz.limits import PAGE_MAX_EDITABLE
+from dhviz.settings import EXACT
 from dhviz.state import SPLIT_NAMES
 from dhviz.views.canvas import Canvas
 from dhviz.views.html import join, tag
@@ -13,9 +14,12 @@ from dhviz.views.inputs import button, menu, number_box
 
 
 class Source(Feature):
+    _typed_in_lines: str | None = None  # the text last typed, if that was in the box for lines
+
     def on_type(self, text: str) -> None:
         """Typing over a preset starts a sequence whose split is guessed."""
         is_new = self.state.settings.sequence is None or self.state.is_own
+        self._typed_in_lines = text if self._has_lines(self._editable_text()) else None
         self.page.session.change(sequence=text, **({"split": "auto"} if is_new else {}))
 
     def on_next_seed(self, _value: object) -> None:
@@ -32,31 +36,40 @@ class Source(Feature):
         is_preset = not is_typed and not self.state.is_own
         extra = None
         if is_typed:
-            splits = {"auto": "split: guess", **SPLIT_NAMES}
+            splits = {"auto": "split: guess", **SPLIT_NAMES, EXACT: "exact characters"}
             extra = menu("How to split the text", "set.split", splits, settings.split)
         elif is_preset and PRESETS[settings.preset].seeded:
             seed = tag("label.check", "seed", number_box("seed", str(settings.seed), "Seed"))
             extra = join(seed, button("↻", "next_seed", aria_label="Next seed", title="Next seed"))
-        box = tag(
-            "input.typed",
-            type="text",
-            value=self._editable_text() if is_typed or is_preset else "",
-            placeholder="or type your own: a, b, c",
-            aria_label="Type a sequence",
-            spellcheck="false",
-            autocomplete="off",
-            data_action="type",
-            data_live=True,
-        )
         choice = _sequence_menu(settings.preset if is_preset else None, sample.title)
-        return join(tag("div.row", choice, box, extra), tag("p.hint", sample.note))
+        return join(tag("div.row", choice, self._box(), extra), tag("p.hint", sample.note))
+
+    def _box(self) -> Markup:
+        text = self._editable_text()
+        attributes = {
+            "placeholder": "or type your own: a, b, c",
+            "aria_label": "Type a sequence",
+            "spellcheck": "false",
+            "autocomplete": "off",
+            "data_action": "type",
+            "data_live": True,
+        }
+        if self._has_lines(text):  # HTML drops a line end that comes straight after the tag
+            return tag("textarea.typed", "\n", text, rows=2, **attributes)
+        return tag("input.typed", type="text", value=text, **attributes)
+
+    def _has_lines(self, text: str) -> bool:
+        """An <input> would drop line ends. Deleting the last one must not swap the box in use."""
+        return "\n" in text or "\r" in text or text == self._typed_in_lines
 
     def _editable_text(self) -> str:
+        if self.state.is_own:
+            return ""
         text, symbols = self.state.settings.sequence, self.state.sample.symbols
         if text is None:
             is_short = len(symbols) <= 200 and all(len(str(symbol)) == 1 for symbol in symbols)
             return "".join(map(str, symbols)) if is_short else ""
-        return text if len(text) <= PAGE_MAX_EDITABLE and "\n" not in text else ""
+        return text if len(text) <= PAGE_MAX_EDITABLE else ""
 
 
 def _sequence_menu(preset: str | None, title: str) -> Markup:

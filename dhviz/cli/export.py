@@ -8,7 +8,7 @@ from dhviz.cli import options
 from dhviz.data.sample import Sample
 from dhviz.data.text import visible
 from dhviz.errors import InputError
-from dhviz.experiments.progress import ProgressLine
+from dhviz.progress_line import ProgressLine
 from dhviz.settings import Settings
 
 HELP = "Write one HTML file that steps and plays through a run, with no server and no network."

@@ -13,8 +13,8 @@ from dhviz.data.reader.reading import Reading
 from dhviz.data.text import visible
 from dhviz.engine.run import Run
 from dhviz.engine.step import Step
-from dhviz.experiments.progress import ProgressLine
 from dhviz.limits import MAX_SYMBOLS_LISTED
+from dhviz.progress_line import ProgressLine
 from dhviz.symbols import Symbol
 
 HELP = "Predict each symbol of a file from those before it, and report the result."

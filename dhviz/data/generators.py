@@ -20,6 +20,7 @@ from dhviz.limits import MAX_SHARPNESS, MAX_SYMBOLS, MAX_TRANSITIONS
 from dhviz.paper.ppm import PPMExperts
 from dhviz.paper.trie import Trie
 from dhviz.symbols import Symbol, encode
+from dhviz.traps import warn_of_traps
 
 __all__ = ["MarkovChain", "Source", "TrieSource", "switching"]
 
@@ -160,6 +161,7 @@ class TrieSource(Source):
     @classmethod
     def trained(cls, sequence: Iterable[Symbol], order: int) -> "TrieSource":
         """The source for the trie that a predictor of this order grows on `sequence`."""
+        warn_of_traps(sequence)
         codes, alphabet = encode(sequence)
         experts = PPMExperts(check_order(order))
         for code in codes.tolist():

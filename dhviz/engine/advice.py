@@ -12,6 +12,7 @@ from dhviz.engine.shortlist import Shortlist
 from dhviz.engine.vote import Vote, ranges
 from dhviz.paper.losses import PROBABILITY, ZERO_ONE
 from dhviz.paper.ppm import PPMExperts
+from dhviz.progress import part, reporting
 from dhviz.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol, read_only
 
 CACHE_BYTES = 400 * 2**20  # blocks beyond this are worked out again for each new γ or β
@@ -72,15 +73,17 @@ class PPMAdvice:
         self.tops: Ints = np.full((self.order + 1, len(codes) + 1), NO_SYMBOL, np.int32)
         self._votes: list[Vote | Ints] = []  # for each block: its vote if cached, or its steps
         cache_bytes = 0
+        parts = 2 if callable(self.loss) else 1  # the caller's loss takes a second, slow pass
+        report = part(progress, 0, parts)
         for steps in self._shortlist.blocks():
             vote, tops = self._shortlist.vote_and_tops(steps)
             self.tops[:, steps[0] : steps[-1] + 1] = tops
             cache_bytes += vote.probabilities.nbytes
             self._votes.append(vote if cache_bytes < CACHE_BYTES else steps)
-            if progress:
-                progress(int(steps[-1]), len(codes))
+            if report:
+                report(int(steps[-1]), len(codes))
         self.tops = read_only(self.tops)
-        self.losses = read_only(self._losses())
+        self.losses = read_only(self._losses(part(progress, 1, parts)))
 
     def vote(self, weights_at: Floats) -> Ints:
         shortlist = self._shortlist
@@ -103,7 +106,7 @@ class PPMAdvice:
             table[order, 1:] /= self.index.totals(order, steps)[:, np.newaxis]
         return table
 
-    def _losses(self) -> Floats:
+    def _losses(self, progress: Progress | None) -> Floats:
         if self.loss == ZERO_ONE:
             missed: Floats = (self.tops[:, :-1] != self.codes).astype(float).T
             return missed
@@ -111,7 +114,7 @@ class PPMAdvice:
             return 1 - self._probability_given().T
         # A function of the caller's needs each whole distribution, as the online experts give.
         experts, loss, losses = PPMExperts(self.order), loss_function(self.loss), []
-        for code in self.codes:
+        for code in reporting(self.codes, progress):
             losses.append([loss(each, self.alphabet[code]) for each in experts.forecasts()])
             experts.update(self.alphabet[code])
         return np.array(losses)

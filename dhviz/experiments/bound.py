@@ -13,11 +13,11 @@ from dhviz.data.generators import TrieSource
 from dhviz.engine.advice import PPMAdvice
 from dhviz.engine.mixture import Mixture
 from dhviz.experiments.inputs import codes_of, seeds_for, several
-from dhviz.experiments.progress import display_for
 from dhviz.experiments.result import Result, spread_steps
 from dhviz.experiments.work import Task, results_of
 from dhviz.limits import MAX_ORDER, MAX_SYMBOLS
 from dhviz.paper.bounds import discounted_length, regret_bound, tuned_beta
+from dhviz.progress_line import display_for
 from dhviz.symbols import Floats, Ints, Progress, Symbol, encode, read_only
 
 

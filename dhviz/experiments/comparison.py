@@ -16,10 +16,10 @@ from dhviz import rivals
 from dhviz.checks import check_beta, check_gamma, check_order, check_whole, shown
 from dhviz.errors import InputError
 from dhviz.experiments.inputs import named_codes, several
-from dhviz.experiments.progress import display_for
 from dhviz.experiments.result import Result
 from dhviz.experiments.work import Task, results_of
 from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
+from dhviz.progress_line import display_for
 from dhviz.rivals.catalogue import TITLES
 from dhviz.symbols import Floats, Ints, Progress, Symbol, read_only
 

@@ -12,10 +12,10 @@ from dhviz.data.generators import MarkovChain
 from dhviz.engine.advice import PPMAdvice
 from dhviz.errors import InputError
 from dhviz.experiments.inputs import seeds_for
-from dhviz.experiments.progress import display_for
 from dhviz.experiments.result import Result, spread_steps
 from dhviz.experiments.work import Task, results_of
 from dhviz.limits import MAX_SYMBOLS
+from dhviz.progress_line import display_for
 from dhviz.symbols import Floats, Ints, Progress, encode, read_only
 
 # P(a | the last two symbols), and otherwise b. The nearer to ½, the longer it takes to learn.

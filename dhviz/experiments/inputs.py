@@ -10,12 +10,14 @@ from dhviz.data.text import characters
 from dhviz.errors import InputError
 from dhviz.limits import MAX_RUNS, MAX_SYMBOLS
 from dhviz.symbols import Ints, Symbol, encode
+from dhviz.traps import warn_of_traps
 
 T = TypeVar("T")
 
 
 def codes_of(sequence: Iterable[Symbol], limit: int | None = None) -> Ints:
     """Numbers in the place of symbols: they reach any process, and tie in the same order."""
+    warn_of_traps(sequence)
     return encode(characters(sequence) if isinstance(sequence, str) else sequence)[0][:limit]
 
 
@@ -47,6 +49,8 @@ def _named(data: Any) -> list[tuple[str, Any]]:
     if isinstance(data, Mapping):
         return [(str(name), sequence) for name, sequence in data.items()]
     if isinstance(data, Iterator):  # it can be read only once, and may never end
+        if hasattr(data, "readline"):  # an open file is one sequence
+            return [("sequence 1", data)]
         data = list(islice(data, MAX_SYMBOLS + 1))
     if not isinstance(data, list | tuple | ValuesView) or not any(map(_is_sequence, data)):
         return [("sequence 1", data)]

@@ -12,6 +12,7 @@ from dhviz.errors import InputError
 from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
 from dhviz.paper.bounds import tuned_beta
 from dhviz.progress import part, reporting
+from dhviz.progress_line import display_for
 from dhviz.rivals.ctw import ContextTreeWeighting
 from dhviz.rivals.lz import LZ78, ActiveLeZi, LeZiUpdate
 from dhviz.rivals.mixers import (
@@ -26,6 +27,7 @@ from dhviz.rivals.online import Online
 from dhviz.rivals.pst import SuffixTree
 from dhviz.rivals.simple import DependencyGraph, RepeatLast
 from dhviz.symbols import Floats, Progress, Symbol, encode
+from dhviz.traps import warn_of_traps
 
 PPMMixture: TypeAlias = Predictor | MixedPPM  # these weigh the paper's experts
 
@@ -132,7 +134,7 @@ def predictions(
     order: int = DEFAULT_ORDER,
     gamma: float = DEFAULT_GAMMA,
     beta: float | None = None,
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
 ) -> tuple[list[Symbol | None], int]:
     """Return the guess at each symbol, and the nodes at the end.
 
@@ -141,17 +143,19 @@ def predictions(
     >>> predictions("repeat-last", "abb")
     ([None, 'a', 'b'], 0)
     """
+    warn_of_traps(sequence)
     codes, alphabet = encode(sequence)
     predictor = make(name, order, gamma, beta, len(codes), alphabet_size=len(alphabet))
-    if not isinstance(predictor, PPMMixture):
-        guesses = []
-        for code in reporting(codes.tolist(), progress):
-            guesses.append(predictor.predict())
-            predictor.update(alphabet[code])
-        return guesses, predictor.nodes
-    # The experts' advice comes from arrays. A loop is left only where the mixer needs one.
-    advice = PPMAdvice(codes, alphabet, order, progress=part(progress, 0, 2))
-    weights_at = weights_under(predictor, advice.losses, gamma, part(progress, 1, 2))
+    with display_for("Predicting", progress) as report:
+        if not isinstance(predictor, PPMMixture):
+            guesses = []
+            for code in reporting(codes.tolist(), report):
+                guesses.append(predictor.predict())
+                predictor.update(alphabet[code])
+            return guesses, predictor.nodes
+        # The experts' advice comes from arrays. A loop is left only where the mixer needs one.
+        advice = PPMAdvice(codes, alphabet, order, progress=part(report, 0, 2))
+        weights_at = weights_under(predictor, advice.losses, gamma, part(report, 1, 2))
     symbols = [*alphabet, None]  # the code of "no prediction" is −1
     return [symbols[code] for code in advice.vote(weights_at)[:-1].tolist()], advice.nodes
 

@@ -12,9 +12,10 @@ from dhviz.engine.run import Run
 from dhviz.limits import PAGE_MAX_SYMBOLS
 from dhviz.paper.losses import ZERO_ONE
 from dhviz.rivals.pool import checked_pool
-from dhviz.settings import OWN_POOL, Settings
+from dhviz.settings import EXACT, OWN_POOL, Settings
 from dhviz.state import Pool, State
 from dhviz.symbols import Symbol, encode
+from dhviz.traps import warn_of_traps
 
 OTHER_LOSS = (
     "The widgets use the zero-one loss, so their shares and regret differ from this run’s. "
@@ -28,7 +29,7 @@ def first_state(arguments: Mapping[str, Any]) -> State:
     sequence = given.get("sequence")
     advice = sequence.advice if isinstance(sequence, Run) else None
     is_its_pool = isinstance(advice, PoolAdvice) and "experts" not in given
-    values, own, own_pool = _sorted_out(given)
+    values, own, own_pool = _sorted_out(_split_as_run_does(given, Settings.split))
     settings = Settings().changed(values) if own else Settings.of(values)
     if own and advice and is_its_pool and len(advice.codes) <= PAGE_MAX_SYMBOLS:  # noqa: SIM102
         if (advice.order, advice.loss) == (settings.order, ZERO_ONE):  # they need no asking again
@@ -38,7 +39,7 @@ def first_state(arguments: Mapping[str, Any]) -> State:
 
 
 def next_state(state: State, arguments: Mapping[str, Any]) -> State:
-    values, own, own_pool = _sorted_out(arguments)
+    values, own, own_pool = _sorted_out(_split_as_run_does(arguments, state.settings.split))
     if own_pool:  # a new pool under the old name must be asked too
         state = replace(state, own_pool=own_pool, settings=replace(state.settings, experts=""))
     return state.changed(values, own)
@@ -48,9 +49,18 @@ def remark_on(sequence: object) -> str:
     return OTHER_LOSS if isinstance(sequence, Run) and sequence.advice.loss != ZERO_ONE else ""
 
 
+def _split_as_run_does(arguments: Mapping[str, Any], split: str) -> Mapping[str, Any]:
+    """Keep every line end of a string from Python, unless its split was chosen."""
+    text = arguments.get("sequence")
+    if not isinstance(text, str) or "split" in arguments or split not in ("chars", EXACT):
+        return arguments
+    return {**arguments, "split": EXACT if "\r" in text or text.endswith("\n") else "chars"}
+
+
 def _sorted_out(arguments: Mapping[str, Any]) -> tuple[dict[str, Any], Sample | None, Pool]:
     """The settings, and what no setting can hold: symbols that are not text, and experts."""
     values, own = dict(arguments), None
+    warn_of_traps(values.get("sequence"))
     if not isinstance(values.get("sequence"), str | None):
         sequence = values.pop("sequence")
         if isinstance(sequence, Run):

@@ -2,6 +2,7 @@
 
 import subprocess
 
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
@@ -69,6 +70,10 @@ def test_downloads_are_the_files_they_claim_to_be(open_dashboard):
     press(page, "Share")
     assert ">c/6<" in download(page, "The trie: SVG").read_text()
     assert download(page, "Weights: PNG").read_bytes().startswith(b"\x89PNG")
+    assert (
+        openpyxl.load_workbook(download(page, "Every step: Excel").open("rb")).active["B2"].value
+        == "a"
+    )
     assert "regret bound" in download(page, "Regret: SVG").read_text()
 
 

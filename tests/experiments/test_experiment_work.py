@@ -72,7 +72,7 @@ from jupyter_client.manager import start_new_kernel
 
 manager, client = start_new_kernel(kernel_name="python3")
 code = '''
-import dhviz, dhviz.experiments.progress as progress
+import dhviz, dhviz.progress_line as progress
 progress.QUIET_SECONDS = 0
 dhviz.compare("abracadabra")
 '''

@@ -7,6 +7,7 @@ from dhviz.app.feature import Feature
 from dhviz.app.share.link import Fields, query_of, source_of, state_of
 from dhviz.app.share.saved import data_record, sample_of
 from dhviz.errors import InputError
+from dhviz.limits import RELOAD_MAX_SYMBOLS
 from dhviz.state import State
 from dhviz.views.canvas import Canvas
 
@@ -24,7 +25,7 @@ class Address(Feature):
         canvas.data("left-out", canvas.cached("left-out", source, lambda: self._left_out(source)))
 
     def _left_out(self, source: Fields) -> str:
-        if "data" in source:
+        if "data" in source and len(self.state.whole.symbols) <= RELOAD_MAX_SYMBOLS:
             with suppress(InputError):  # symbols from Python that no file can hold
                 return json.dumps({**source, "record": data_record(self.state)})
         return ""

@@ -1,26 +1,33 @@
 """Python that reproduces what the page shows."""
 
-import pprint
+from collections.abc import Sequence
 
 from dhviz.app.share.link import Fields, fields_of
 from dhviz.app.share.saved import plain_alphabet
+from dhviz.progress import reporting
 from dhviz.state import State
+from dhviz.symbols import Progress, Symbol, encode
+
+WIDTH = 88
 
 
-def as_python(state: State) -> str:
+def as_python(state: State, progress: Progress | None = None) -> str:
     settings = state.settings
     data = ""
     arguments: Fields = {"preset": settings.preset, "seed": settings.seed}
     if state.is_own:
-        alphabet = plain_alphabet(state.run.alphabet)
-        symbols = [alphabet[code] for code in state.run.advice.codes.tolist()]
-        data, arguments = pprint.pformat(symbols, compact=True, width=88), {}
+        data, arguments = _listed(state.whole.symbols, progress), {}
     elif settings.sequence is not None:
         data, arguments = repr(settings.sequence), {"split": settings.split}
     arguments |= fields_of(state)
     listed = ["sequence"] * bool(data) + [f"{name}={value!r}" for name, value in arguments.items()]
     lines = [
+        "import sys",
+        "",
         "import dhviz",
+        "",
+        'if hasattr(sys.stdout, "reconfigure"):  # not every terminal or file takes Greek letters',
+        '    sys.stdout.reconfigure(errors="backslashreplace")',
         "",
         *([f"sequence = {data}"] if data else []),
         f"dashboard = dhviz.dashboard({', '.join(listed)})",
@@ -34,6 +41,18 @@ def as_python(state: State) -> str:
         "dashboard",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _listed(symbols: Sequence[Symbol], progress: Progress | None) -> str:
+    """A list as Python writes it, in lines that fit."""
+    codes, alphabet = encode(symbols)
+    items = [f" {symbol!r}," for symbol in plain_alphabet(alphabet)]
+    lines = ["   "]
+    for code in reporting(codes.tolist(), progress):
+        if len(lines[-1]) + len(items[code]) > WIDTH:
+            lines.append("   ")
+        lines[-1] += items[code]
+    return "\n".join(["[", *lines, "]"])
 
 
 def _views(state: State) -> list[str]:

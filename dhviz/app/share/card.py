@@ -1,14 +1,18 @@
 """The card that takes a state elsewhere: a link, a saved file, downloads, a page with no server."""
 
+from collections.abc import Callable
+from functools import partial
+
 from markupsafe import Markup
 
 from dhviz.app.export import offline_page, steps_held
 from dhviz.app.feature import Feature
 from dhviz.app.frame import card
 from dhviz.app.share.address import cached_source
-from dhviz.app.share.downloads import DOWNLOADS, download, state_download
+from dhviz.app.share.downloads import DOWNLOADS, download
 from dhviz.app.share.hosts import address_of
 from dhviz.app.share.link import query_of
+from dhviz.app.share.saved import saved_text
 from dhviz.errors import InputError
 from dhviz.settings import HIDEABLE
 from dhviz.symbols import Progress
@@ -35,13 +39,21 @@ class Share(Feature):
         self.hidden ^= {name}
 
     def on_save_state(self, _value: object) -> None:
-        self.page.effects.append(state_download(self.state))
+        state = self.state
+        self._hand_over("state.json", lambda _progress: saved_text(state))
 
     def on_download(self, file: str) -> None:
         name, _, extension = file.partition(".")
         if name not in DOWNLOADS or extension not in DOWNLOADS[name].formats:
             raise InputError(f"There is no download called {file!r:.40}.")
-        self.page.effects.append(download(file, DOWNLOADS[name].make(self.state, extension)))
+        self._hand_over(file, partial(DOWNLOADS[name].make, self.state, extension))
+
+    def _hand_over(self, file: str, make: Callable[[Progress], str | bytes]) -> None:
+        self.page.in_background(
+            f"Making {file}",
+            lambda progress: download(file, make(progress)),
+            self.page.effects.append,
+        )
 
     def _record(self, progress: Progress) -> None:
         state = self.state

@@ -1,16 +1,16 @@
 """The files that the page can hand over. Each is a request to the browser, which saves it."""
 
+from base64 import b64encode
 from collections.abc import Callable
 from typing import NamedTuple
 
 from dhviz.app.share.as_python import as_python
-from dhviz.app.share.saved import saved_text
-from dhviz.app.share.steps_csv import steps_csv
+from dhviz.app.share.steps_table import steps_csv, steps_workbook
 from dhviz.state import State
+from dhviz.symbols import Progress
 from dhviz.views.chart.svg import figure_svg
 from dhviz.views.product.latex import product_latex
 from dhviz.views.regret.chart import regret_chart
-from dhviz.views.trie.layout import render_dot
 from dhviz.views.trie.visible_nodes import visible_nodes
 from dhviz.views.weights.accuracy_map import accuracy_grid, accuracy_map_chart
 from dhviz.views.weights.chart import weights_chart
@@ -21,49 +21,59 @@ PICTURE_SIZE = 1000, 560
 class Download(NamedTuple):
     title: str
     formats: dict[str, str]  # the button's label, by the file's extension
-    make: Callable[[State, str], str]  # for a PNG, an SVG that the browser draws
+    make: Callable[[State, str, Progress], str | bytes]  # for a PNG, an SVG that the browser draws
 
 
-def _trie(state: State, extension: str) -> str:
+def _trie(state: State, extension: str, _progress: Progress) -> str:
     from dhviz.views.trie.graph import graph_of  # slow to load
 
     whole = {"auto": None, "whole": True, "context": False}[state.settings.trie]
-    source: str = graph_of(visible_nodes(state.step, whole)).source
-    return source if extension == "dot" else render_dot(source, "svg").decode()
+    graph = graph_of(visible_nodes(state.step, whole))
+    return str(graph.source if extension == "dot" else graph.pipe("svg", encoding="utf-8"))
 
 
-def _weights(state: State, _extension: str) -> str:
+def _product(state: State, _extension: str, _progress: Progress) -> str:
+    return product_latex(state.step)
+
+
+def _weights(state: State, _extension: str, _progress: Progress) -> str:
     chart = weights_chart(state.run, one_beta=state.settings.one_beta, regimes=state.sample.regimes)
     return figure_svg(chart, *PICTURE_SIZE)
 
 
-def _regret(state: State, _extension: str) -> str:
+def _regret(state: State, _extension: str, _progress: Progress) -> str:
     run, settings = state.run, state.settings
     path = None if settings.switches is None else run.best_path(settings.switches)
     chart = regret_chart(run, regimes=state.sample.regimes, normalise=settings.normalise, path=path)
     return figure_svg(chart, *PICTURE_SIZE)
 
 
-def _accuracy(state: State, _extension: str) -> str:
-    return figure_svg(accuracy_map_chart(accuracy_grid(state.run), state.run), 640, 480)
+def _accuracy(state: State, _extension: str, progress: Progress) -> str:
+    return figure_svg(accuracy_map_chart(accuracy_grid(state.run, progress), state.run), 640, 480)
+
+
+def _steps(state: State, extension: str, progress: Progress) -> str | bytes:
+    return (steps_csv if extension == "csv" else steps_workbook)(state.run, progress)
+
+
+def _python(state: State, _extension: str, progress: Progress) -> str:
+    return as_python(state, progress)
 
 
 _PICTURE = {"svg": "SVG", "png": "PNG"}
 DOWNLOADS = {
     "trie": Download("The trie", {"svg": "SVG", "dot": "DOT"}, _trie),
-    "product": Download("The product", {"tex": "LaTeX"}, lambda s, _: product_latex(s.step)),
+    "product": Download("The product", {"tex": "LaTeX"}, _product),
     "weights": Download("Weights", _PICTURE, _weights),
     "accuracy": Download("Accuracy map", _PICTURE, _accuracy),
     "regret": Download("Regret", _PICTURE, _regret),
-    "steps": Download("Every step", {"csv": "CSV"}, lambda s, _: steps_csv(s.run)),
-    "view": Download("This view", {"py": "Python"}, lambda s, _: as_python(s)),
+    "steps": Download("Every step", {"csv": "CSV", "xlsx": "Excel"}, _steps),
+    "view": Download("This view", {"py": "Python"}, _python),
 }
 
 
-def download(name: str, text: str) -> dict[str, object]:
+def download(name: str, content: str | bytes) -> dict[str, object]:
     # Under the name dhviz.py, a downloaded script would import itself.
-    return {"download": f"dhviz-{name}", "text": text}
-
-
-def state_download(state: State) -> dict[str, object]:
-    return download("state.json", saved_text(state))
+    if isinstance(content, bytes):
+        return {"download": f"dhviz-{name}", "base64": b64encode(content).decode()}
+    return {"download": f"dhviz-{name}", "text": content}

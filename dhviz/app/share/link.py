@@ -8,15 +8,14 @@ from urllib.parse import parse_qsl, urlencode
 
 from dhviz.data.presets import PRESETS
 from dhviz.data.sample import Sample
-from dhviz.data.text import split_text
 from dhviz.errors import InputError
-from dhviz.limits import LINK_MAX_DATA
-from dhviz.settings import FIELDS, Settings
-from dhviz.state import State
+from dhviz.limits import LINK_MAX_DATA, PAGE_MAX_SYMBOLS
+from dhviz.settings import EXACT, FIELDS, Settings
+from dhviz.state import State, typed_symbols
 
 NOT_OURS = {"theme", "token", "_xsrf", "redirects"}  # Voila, Jupyter and Binder add these
 SOURCE_FIELDS = ("preset", "seed", "sequence", "split")
-SEPARATORS = {"chars": "", "words": " ", "commas": ",", "lines": "\n"}
+SEPARATORS = {"chars": "", "words": " ", "commas": ",", "lines": "\n", EXACT: ""}
 LEFT_BEHIND = (
     "The data was too long for this link, so it shows an example. "
     "Ask for the saved file, and open it under “Share”."
@@ -31,13 +30,13 @@ def source_of(state: State) -> Fields:
     if settings.sequence is None and not state.is_own:
         seed = {"seed": settings.seed} if PRESETS[settings.preset].seeded else {}
         return {"preset": settings.preset, **seed}
-    symbols = [str(symbol) for symbol in state.sample.symbols]
+    symbols = [str(symbol) for symbol in state.whole.symbols[:PAGE_MAX_SYMBOLS]]
     spellings = [] if state.is_own else [(settings.sequence or "", settings.split)]
-    if len(symbols) <= LINK_MAX_DATA and len(set(symbols)) == len(state.run.alphabet):
+    if len(symbols) <= LINK_MAX_DATA and len(set(symbols)) == len(set(state.whole.symbols)):
         spellings += [(between.join(symbols), split) for split, between in SEPARATORS.items()]
     for text, split in spellings:
         source: Fields = {"sequence": text, "split": split}
-        if len(_encoded(source)) <= LINK_MAX_DATA and split_text(text, split)[0] == symbols:
+        if len(_encoded(source)) <= LINK_MAX_DATA and typed_symbols(text, split)[0] == symbols:
             return source
     return {"data": hashlib.sha256(json.dumps(symbols).encode()).hexdigest()[:12]}
 

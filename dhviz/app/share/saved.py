@@ -4,11 +4,13 @@ import json
 from dataclasses import asdict, replace
 from typing import Any
 
+from dhviz import limits
+from dhviz.checks import megabytes
 from dhviz.data.sample import Regime, Sample
 from dhviz.errors import InputError
 from dhviz.settings import Settings
 from dhviz.state import State
-from dhviz.symbols import Symbol
+from dhviz.symbols import Symbol, encode
 
 FORMAT = "dhviz-state"
 VERSION = 1  # a new version needs a migration from this one, and its own file in tests/app/saved
@@ -22,7 +24,13 @@ def saved_text(state: State) -> str:
         record |= {"settings": asdict(replace(settings, sequence=None)), "own": True}
     if state.is_own or settings.sequence is None:
         record["data"] = data_record(state)
-    return json.dumps(record, separators=(",", ":"), allow_nan=False) + "\n"
+    text = json.dumps(record, separators=(",", ":"), allow_nan=False) + "\n"
+    if len(text) > limits.PAGE_MAX_UPLOAD_BYTES:
+        raise InputError(
+            f"This state would take {megabytes(len(text))}, and the page opens at most "
+            f"{megabytes(limits.PAGE_MAX_UPLOAD_BYTES)}. Download “This view” as Python instead."
+        )
+    return text
 
 
 def saved_state(text: str) -> State:
@@ -43,19 +51,22 @@ def saved_state(text: str) -> State:
     sample = sample_of(record["data"])
     if not record.get("own"):
         drawn = State.of(replace(settings, step=None))
-        if list(drawn.sample.symbols) == sample.symbols:
+        # Older files hold only as much of a preset as was on show.
+        if sample.symbols in (list(drawn.whole.symbols), list(drawn.sample.symbols)):
             return drawn.changed({"step": settings.step, "phase": settings.phase})
     return State.of(settings, sample)
 
 
 def data_record(state: State) -> dict[str, object]:
-    sample, run = state.sample, state.run
+    """All the data, though the page may show only its beginning."""
+    sample = state.whole
+    codes, alphabet = encode(sample.symbols)
     return {
         "title": sample.title,
         "note": sample.note,
         "regimes": sample.regimes,
-        "alphabet": plain_alphabet(run.alphabet),
-        "codes": run.advice.codes.tolist(),
+        "alphabet": plain_alphabet(alphabet),
+        "codes": codes.tolist(),
     }
 
 

@@ -7,41 +7,60 @@ from dhviz.engine.step import Step
 from dhviz.errors import InputError
 from dhviz.limits import LATEX_MAX_ROWS
 from dhviz.views.product.cells import Cell, Group, symbol_groups
+from dhviz.views.product.latex_text import PREAMBLE, latex_characters
 from dhviz.views.product.ppm_cells import ProductCells
 
-# These have no escape of their own in the typewriter font, so they go by their codes.
-_SPECIAL = re.compile(r"[\\{}$&#^_%~]")
+# For at most so many experts: the type, and the letters of a row's name, that fit an article.
+_SIZES = ((5, "small", 16), (7, "footnotesize", 10), (9, "scriptsize", 10), (99, "tiny", 10))
+_ROW_HEIGHTS = {"scriptsize": 1.7, "tiny": 2.1}  # fractions shrink less than the lines do
+_CODE_POINT_WIDTH = 11  # in letters
 
 
 def product_latex(step: Step) -> str:
-    """One displayed equation. It needs amsmath."""
+    """One equation, which LaTeX breaks between its matrices to fit the page. It needs amsmath."""
     if not step.n:
         raise InputError("At step 0 there is nothing to multiply yet. Step forward first.")
     rows = symbol_groups(step, LATEX_MAX_ROWS)
     cells = ProductCells(step, rows)
-    names = r" \\ ".join(_name(row) for row in rows)
+    size, room = next((size, room) for most, size, room in _SIZES if step.run.experts <= most)
+    names, key = _names(step, rows, room)
+    factors = (
+        names + _matrix("frequencies", cells.frequencies()),
+        r"{}\times" + _matrix("escapes", cells.escapes()),
+        r"{}\times" + _matrix("shares", cells.shares()),
+        "{}=" + _matrix("prediction", ([cell] for cell in cells.predictions)) + names,
+    )
     lines = [
-        f"% The PPM product at step {step.n}, highest order first. It needs amsmath, and a",
-        "% Unicode engine such as LuaLaTeX if a symbol is not ASCII.",
+        f"% The PPM product at step {step.n}, highest order first. It needs amsmath.",
         rf"\setcounter{{MaxMatrixCols}}{{{max(step.run.experts, 10)}}}",
-        r"\[",
-        r"\renewcommand{\arraystretch}{1.3}",
-        rf"\begin{{matrix}} {names} \end{{matrix}}",
-        _matrix("frequencies", cells.frequencies()),
-        _matrix("escapes", cells.escapes()),
-        _matrix("shares", cells.shares()),
-        "=",
-        _matrix("prediction", ([cell] for cell in cells.predictions)),
-        r"\]",
+        rf"\begin{{center}}\{size}",
+        # Rows of one height, with room for a fraction, keep each name beside its numbers.
+        rf"\renewcommand{{\arraystretch}}{{{_ROW_HEIGHTS.get(size, 1.4)}}}",
+        r"\setlength{\arraycolsep}{2pt}\setlength{\lineskip}{2ex}",
+        *(PREAMBLE if re.search(r"\\glyph|\\codepoint", names + "".join(key)) else ()),
+        *(rf"\mbox{{$\displaystyle {factor}$}}" for factor in factors),
+        *key,
+        r"\end{center}",
     ]
     return "\n".join(lines) + "\n"
 
 
-def _name(row: Group) -> str:
-    if row.code is None:
-        return rf"\text{{{row.label}}}"
-    label = _SPECIAL.sub(lambda found: rf"\symbol{{{ord(found[0])}}}", row.label)
-    return r"\texttt{" + label.replace("␣", r"\symbol{32}") + "}"
+def _names(step: Step, rows: list[Group], room: int) -> tuple[str, list[str]]:
+    """Return the column of names, and a key to those that are too long to stand in it."""
+    names, key = [], list[str]()
+    for row in rows:
+        if row.code is None:
+            names.append(rf"\text{{{row.label}}}")
+            continue
+        letters = latex_characters(str(step.run.alphabet[row.code]))
+        code_points = sum(each.startswith((r"\glyph", r"\codepoint")) for each in letters)
+        if len(letters) <= 1 or len(letters) + code_points * _CODE_POINT_WIDTH <= room:
+            names.append(rf"\text{{\texttt{{{''.join(letters)}}}}}" if letters else r"\text{``''}")
+        else:
+            names.append(f"s_{{{len(key) + 1}}}")
+            breakable = r"\allowbreak{}".join(letters)
+            key.append(rf"\par ${names[-1]}$: \texttt{{{breakable}}}")
+    return r"\begin{matrix} " + r" \\ ".join(names) + " \\end{matrix}\n", key
 
 
 def _matrix(title: str, body: Iterable[list[Cell]]) -> str:

@@ -13,9 +13,16 @@ async function asPng(svg) {
   return new Promise((resolve) => canvas.toBlob(resolve));
 }
 
-/** @param {string} download the file's name @param {string} text for a PNG, the SVG to draw */
-async function save(download, text) {
-  const content = download.endsWith(".png") ? await asPng(text) : text;
+/** @param {string} base64 */
+function bytesOf(base64) {
+  const binary = atob(base64);
+  return new Uint8Array(binary.length).map((_, place) => binary.charCodeAt(place));
+}
+
+/** `download` is the file's name. For a PNG, `text` is the SVG to draw.
+ * @param {Record<string, string>} file */
+async function save({ download, text, base64 }) {
+  const content = base64 ? bytesOf(base64) : download.endsWith(".png") ? await asPng(text) : text;
   const href = URL.createObjectURL(new Blob([content ?? ""], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -24,6 +31,6 @@ async function save(download, text) {
 /** @param {import("./display.js").Display} display */
 export default function downloads(display) {
   display.on("dhviz-update", ({ detail }) => {
-    for (const { download, text } of detail.effects) if (download) save(download, text);
+    for (const effect of detail.effects) if (effect.download) save(effect);
   });
 }

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from dhviz.experiments.progress import ProgressLine
+from dhviz.progress_line import ProgressLine
 
 
 def report_at(*seconds):

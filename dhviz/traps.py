@@ -1,0 +1,59 @@
+"""Arguments that Python can iterate, but seldom into the symbols that the caller meant."""
+
+import inspect
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+
+from dhviz.checks import shown
+from dhviz.limits import MAX_FILES
+
+READ = "dhviz.read(path) gives the symbols in a file."
+_PASSED_THROUGH = ("dhviz", "traitlets", "ipywidgets")
+
+
+def warn_of_traps(sequence: object) -> None:
+    """Warn, at the caller's own line, if `sequence` is likely to be a slip."""
+    if trap := _trap_in(sequence):
+        warnings.warn(f"{trap} {READ}", stacklevel=_depth_of_caller())
+
+
+def _trap_in(sequence: object) -> str:
+    if isinstance(sequence, str | bytes) and _names_a_file(sequence):
+        return f"{shown(sequence)} names a file or folder, but its letters are the symbols here."
+    if isinstance(sequence, Mapping):
+        return "A dict gives its keys as the symbols. Pass one of its values, or list(its keys)."
+    if isinstance(sequence, set | frozenset):
+        return "A set has no repeats, and its order is arbitrary. Pass a list."
+    if isinstance(sequence, Iterable) and hasattr(sequence, "readline"):
+        return "An open file gives its lines as the symbols, each with its line end."
+    if isinstance(sequence, list | tuple) and sequence:
+        if all(map(_is_a_line, sequence[:-1])) and any(map(str.strip, sequence[:-1])):
+            return "These symbols are lines that keep their line ends."
+        is_few = len(sequence) <= MAX_FILES
+        if is_few and all(map(_names_a_file, sequence)) and len(set(sequence)) == len(sequence):
+            return "These are names of files, and each name is one symbol here."
+    return ""
+
+
+def _names_a_file(name: object) -> bool:
+    if not isinstance(name, str | bytes | os.PathLike):
+        return False
+    try:
+        path = os.fsdecode(name)
+        # Dots and slashes alone always name a folder. Unlike Path, os.path takes any text.
+        return bool(path.strip("./\\~ ")) and os.path.exists(os.path.expanduser(path))  # noqa: PTH110, PTH111
+    except ValueError:
+        return False
+
+
+def _is_a_line(symbol: object) -> bool:
+    return isinstance(symbol, str) and symbol.endswith("\n")
+
+
+def _depth_of_caller() -> int:
+    """Count the frames from `warn_of_traps` up to the first that the user wrote."""
+    frame, depth = inspect.currentframe(), 0
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _PASSED_THROUGH:
+        frame, depth = frame.f_back, depth + 1
+    return depth
