@@ -15,7 +15,8 @@ CELLS = (
     "ipywidgets.VBox([progress(), lesson.ask('overlap'),\n"
     "    lesson.ask('rising', then=ipywidgets.HTML('The picture'))])",
 )
-BLOCKED = "Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError'); }"
+FULL = "Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError'); }"
+BLOCKED = "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException(); } })"
 
 
 @pytest.fixture
@@ -98,8 +99,9 @@ def test_answers_outlast_a_reload_reach_other_tabs_and_travel_in_a_file(page, ur
     assert [each["typed"] for each in record["answers"]["1-trie/overlap"]] == ["2", "3", "7"]
 
 
-def test_with_no_room_in_the_storage_a_student_is_told_and_can_still_download(page, url, tmp_path):
-    page.add_init_script(BLOCKED)
+@pytest.mark.parametrize("fault", [FULL, BLOCKED], ids=["full", "blocked"])
+def test_with_no_storage_a_student_is_told_and_can_still_download(page, url, tmp_path, fault):
+    page.add_init_script(fault)
     page.goto(url, **SLOWLY)
     answer(page, "3")
     expect(page.locator(".dhviz-exercise .not-kept")).to_be_visible(**SLOWLY)

@@ -80,7 +80,7 @@ class Progress(Drawn):
 
     def on_forget(self, _value: object) -> None:
         self._screen.effects.append(storage.FORGET_ALL)
-        self._tell("This browser now holds no answers.")
+        self._tell("The earlier answers are deleted.")
 
     def on_cancel(self, _value: object) -> None:
         self._news, self._offered = Markup(), None

@@ -1,0 +1,86 @@
+"""A class's answers, marked afresh: each student by question, and the slips that they share."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from dhviz.teaching.answers import read_answer
+from dhviz.teaching.lessons.catalogue import LESSONS
+from dhviz.teaching.lessons.kept.questions import standings_in
+from dhviz.teaching.lessons.kept.sheet import Sheet
+from dhviz.teaching.lessons.kept.tries import Standing, as_given
+from dhviz.teaching.question import Choice, Number
+
+
+@dataclass(frozen=True)
+class Student:
+    name: str
+    file: str
+    standings: dict[str, Standing]  # for every question of this release
+    unknown: list[str]  # questions of another release
+
+    def totals(self) -> dict[str, int]:
+        standings = self.standings.values()
+        return {
+            "done": sum(each.is_done for each in standings),
+            "right": sum(each.is_right for each in standings),
+            "right_first_time": sum(each.is_right_first_time for each in standings),
+        }
+
+
+class SharedSlip(NamedTuple):
+    question: str
+    answer: str  # as it was most often written
+    students: int
+    hint: str  # "" if the lesson has none for this very slip
+
+
+def marked(sheet: Sheet, file: str) -> Student:
+    standings = {key: each for name in LESSONS for key, each in standings_in(name, sheet).items()}
+    unknown = [key for key in sheet.tries if key not in standings]
+    return Student(sheet.name, file, standings, unknown)
+
+
+def outcome_of(standing: Standing) -> str:
+    if standing.is_right:
+        return "right"
+    if standing.is_revealed:
+        return "revealed"
+    if standing.marked:
+        return "wrong" if standing.counted else "nearly"
+    return "outdated" if standing.outdated else "unanswered"
+
+
+def commonest_slips(students: Sequence[Student]) -> list[SharedSlip]:
+    """Return every slip, those that the most students made first. A student counts once."""
+    spellings: dict[tuple[str, str, str], Counter[str]] = defaultdict(Counter)
+    for student in students:
+        for key, standing in student.standings.items():
+            own: dict[tuple[str, str, str], str] = {}
+            for value, hint, text in _slips_in(standing):
+                own.setdefault((key, value, hint), text)
+            for slip, text in own.items():
+                spellings[slip][text] += 1
+    slips = (
+        SharedSlip(key, texts.most_common(1)[0][0], texts.total(), hint)
+        for (key, _, hint), texts in spellings.items()
+    )
+    return sorted(slips, key=lambda slip: -slip.students)
+
+
+def _slips_in(standing: Standing) -> Iterator[tuple[str, str, str]]:
+    """Yield each wrong answer's value, hint and text. So 2/5, 0.4 and 40% are one slip."""
+    question = standing.question
+    for attempt, verdict in standing.counted:
+        if verdict.is_right:
+            continue
+        if isinstance(question, Choice):
+            words = question.options[int(as_given(question, attempt))]
+            yield words, verdict.feedback, words
+        elif isinstance(question, Number):
+            value = read_answer(attempt.text).value
+            known = [float(slip.value) for slip in question.slips if slip.hint == verdict.feedback]
+            meant = min(known, key=lambda each: abs(each - value), default=value)
+            digits = 12 if known or isinstance(question.truth, int) else 3
+            yield f"{meant:.{digits}g}", verdict.feedback if known else "", attempt.text
