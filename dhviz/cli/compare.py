@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from textwrap import fill
 
 from dhviz.checks import check_whole
 from dhviz.cli import options
@@ -84,7 +85,8 @@ def as_json(result: Comparison) -> str:
     algorithms = {}
     for row in result.table():
         name = row.pop("algorithm")
-        algorithms[name] = {**row, "accuracies": result.algorithms[name].accuracies.tolist()}
+        score = result.algorithms[name]
+        algorithms[name] = {**row, "accuracies": score.accuracies.tolist(), "lead": score.lead}
     sequences = [{"name": name, "length": length} for name, length in result.lengths.items()]
     settings = {"order": result.order, "gamma": result.gamma, "beta": result.beta}
     return json.dumps({"algorithms": algorithms, "sequences": sequences, **settings})
@@ -96,7 +98,9 @@ def _how_read(reading: Reading) -> str:
 
 
 def summary(result: Comparison, files: Sequence[str], readings: Sequence[Reading]) -> str:
-    from dhviz.views.results.comparison import setting, verdict
+    from dhviz.views.results.comparison import setting
+    from dhviz.views.results.leads import leads_text
+    from dhviz.views.results.verdict import method, verdict
 
     read = [
         f"{visible(file)}: {_how_read(reading)}"
@@ -111,5 +115,6 @@ def summary(result: Comparison, files: Sequence[str], readings: Sequence[Reading
         )
     if len(result.lengths) > 1:
         rows.append("Accuracy is the mean over the sequences. Seconds and nodes are totals.")
-    sections = ["\n".join([*read, setting(result)]), "\n".join(rows), verdict(result)]
+    luck = f"{leads_text(result)}\n{fill(method(result), 88)}".strip()
+    sections = ["\n".join([*read, setting(result)]), "\n".join(rows), luck, verdict(result)]
     return "\n\n".join(filter(None, sections))

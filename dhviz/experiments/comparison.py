@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import islice
 from time import thread_time
@@ -13,9 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dhviz import rivals
-from dhviz.checks import check_beta, check_gamma, check_order, check_whole, shown
+from dhviz.checks import check_beta, check_gamma, check_order, check_size, check_whole, shown
 from dhviz.errors import InputError
 from dhviz.experiments.inputs import named_codes, several
+from dhviz.experiments.luck import Lead, hits_by_block, lead_of
 from dhviz.experiments.result import Result
 from dhviz.experiments.work import Task, results_of
 from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
@@ -40,6 +41,8 @@ class Score:
     accuracies: Floats = field(repr=False)  # of each sequence
     # Entry i is the mean accuracy on the first i + 1 symbols, or on the whole of a shorter one.
     curve: Floats = field(repr=False)
+    block_hits: Ints = field(repr=False)  # sequences × blocks, from which a lead is worked out
+    lead: Lead | None = None  # over Discounted HEDGE; None with too little data
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -93,20 +96,63 @@ def compare(
     beta = None if beta is None else check_beta(beta)
     names = check_algorithms(algorithms)
     coded = named_codes(sequences, None if limit is None else check_whole("limit", limit, 1))
-    lengths = {name: len(codes) for name, codes in coded.items()}
+    # Leads are measured from Discounted HEDGE, so it runs even when it is not asked for.
+    needed = [*names, OURS] if OURS not in names and _fits(coded, order) else names
+    with display_for("Comparing", progress) as report:
+        scores = scores_of(needed, coded, order, gamma, beta, executor=executor, progress=report)
+    result = comparison_of(scores, coded, order, gamma, beta)
+    return replace(result, algorithms={name: result.algorithms[name] for name in names})
+
+
+def scores_of(
+    names: list[str],
+    coded: Mapping[str, Ints],
+    order: int,
+    gamma: float,
+    beta: float | None,
+    *,
+    executor: Executor | None = None,
+    progress: Progress,
+) -> dict[str, Score]:
+    """Run the algorithms. Their scores have no leads yet, so separate runs can be merged."""
+    lengths = [len(codes) for codes in coded.values()]
     tasks = [
         Task(partial(_trial, name, codes, order, gamma, beta), size=len(codes))
         for name in names
         for codes in coded.values()
     ]
-    scores = {}
-    with (
-        display_for("Comparing", progress) as report,
-        results_of(tasks, executor, report) as trials,
-    ):
-        for name in names:
-            scores[name] = _score(name, islice(trials, len(coded)), list(lengths.values()))
+    with results_of(tasks, executor, progress) as trials:
+        return {name: _score(name, islice(trials, len(coded)), lengths) for name in names}
+
+
+def comparison_of(
+    scores: Mapping[str, Score],
+    coded: Mapping[str, Ints],
+    order: int,
+    gamma: float,
+    beta: float | None,
+) -> Comparison:
+    """Gather scores on the same sequences, and give each its lead."""
+    lengths = {name: len(codes) for name, codes in coded.items()}
+    scores, sizes = dict(scores), np.array(list(lengths.values()))
+    if ours := scores.get(OURS):
+        for name, score in scores.items():
+            lead = lead_of(score.block_hits, ours.block_hits, sizes)
+            # No luck can part Discounted HEDGE from itself.
+            scores[name] = replace(
+                score, lead=lead and Lead(0.0, 0.0, 0.0) if name == OURS else lead
+            )
     return Comparison(scores, lengths, order, gamma, beta)
+
+
+def _fits(coded: Mapping[str, Ints], order: int) -> bool:
+    """Whether Discounted HEDGE can take these sequences. Some rivals can take larger ones."""
+    try:
+        for codes in coded.values():
+            check_size(len(codes), int(codes.max()) + 1, order)
+    except InputError:
+        return False
+    return True
 
 
 def check_algorithms(algorithms: Iterable[str]) -> list[str]:
@@ -136,21 +182,22 @@ def _trial(
 def _score(name: str, trials: Iterator[_Trial], lengths: list[int]) -> Score:
     running = np.zeros(max(lengths))
     ended = np.zeros(max(lengths) + 1)  # each final accuracy, at the step after its sequence
-    accuracies, hits, nodes, seconds = [], 0, 0, 0.0
+    accuracies, block_hits, nodes, seconds = [], [], 0, 0.0
     for trial, length in zip(trials, lengths, strict=True):
         so_far = np.cumsum(trial.hits) / np.arange(1, length + 1)
         running[:length] += so_far
         ended[length] += so_far[-1]
         accuracies.append(float(so_far[-1]))
-        hits += int(trial.hits.sum())
+        block_hits.append(hits_by_block(trial.hits))
         nodes += trial.nodes
         seconds += trial.seconds
     return Score(
         TITLES[name],
         accuracy=math.fsum(accuracies) / len(lengths),
-        pooled_accuracy=hits / sum(lengths),
+        pooled_accuracy=int(np.sum(block_hits)) / sum(lengths),
         seconds=seconds,
         nodes=nodes,
         accuracies=read_only(np.array(accuracies)),
         curve=read_only((running + np.cumsum(ended)[:-1]) / len(lengths)),
+        block_hits=read_only(np.array(block_hits)),
     )

@@ -10,7 +10,7 @@ from dhviz import limits, rivals
 from dhviz.app.compare.tab import Compare
 from dhviz.app.experiments import tab as experiments
 from dhviz.app.share.link import state_of
-from dhviz.experiments import bound_experiment
+from dhviz.experiments import bound_experiment, compare
 from pages import Page
 
 
@@ -47,11 +47,13 @@ def gate(monkeypatch):
 
 def test_compare_scores_the_run_on_show(page_at):
     page = page_at("preset=regimes&view=compare&step=100")
-    regions = page.finished("compare")
+    assert "too close to call" in page.finished("compare")["compare-summary"]
+    page.act("compare_part", "time")
+    regions = page.regions()
     assert len(json.loads(regions["compare-chart"])["data"]) == 8
     run = page.state.run
     row = f"Discounted HEDGE{run.hits[:100].mean():.2%}{run.accuracy:.2%}"
-    assert row in words(regions["compare-summary"])
+    assert row in words(regions["compare-legend"])
 
 
 def test_a_new_gamma_redoes_only_what_depends_on_it(page_at):
@@ -60,11 +62,13 @@ def test_a_new_gamma_redoes_only_what_depends_on_it(page_at):
     before = page.canvas.jobs["compare"].result.algorithms
     page.change(gamma=0.5, beta=0.3)
     page.finished("compare")
-    assert page.canvas.jobs["compare"].result.algorithms["lz78"] is before["lz78"]
+    assert page.canvas.jobs["compare"].result.algorithms["lz78"].curve is before["lz78"].curve
+    afresh = compare(page.state.run.sequence, 4, 0.5, 0.3, progress=False).algorithms
     for name, score in page.canvas.jobs["compare"].result.algorithms.items():
         guesses, _ = rivals.predictions(name, page.state.run.sequence, 4, 0.5, 0.3)
         hits = sum(a == b for a, b in zip(guesses, page.state.run.sequence, strict=True))
         assert score.accuracy == hits / page.state.run.length
+        assert score.lead == afresh[name].lead
 
 
 def test_compare_follows_new_data_and_all_of_a_file(page_at, monkeypatch):
@@ -74,21 +78,23 @@ def test_compare_follows_new_data_and_all_of_a_file(page_at, monkeypatch):
     assert "4 symbols" in page.finished("compare")["compare-summary"]
     monkeypatch.setattr(Compare, "sequences", {"x": "abab", "y": "aaaaaa"})
     page.act("compare_all", True)
+    page.act("compare_part", "time")
     regions = page.finished("compare")
-    assert "2 sequences of 4 to 6 symbols" in regions["compare-summary"]
+    assert "2 sequences of 4 to 6 symbols" in regions["compare-legend"]
     assert "timeline" not in regions["main"]
 
 
 def test_a_long_sequence_is_cut_until_asked_for_whole(page_at, monkeypatch):
     monkeypatch.setattr(limits, "PAGE_MAX_COMPARED", 10)
     page = page_at("view=compare")
+    page.act("compare_part", "time")
     regions = page.finished("compare")
-    assert "10 symbols" in regions["compare-summary"]
+    assert "10 symbols" in regions["compare-legend"]
     assert "go past the first 10 symbols" in regions["main"]
     assert "timeline" not in regions["main"]
     page.act("compare_whole", True)
     regions = page.finished("compare")
-    assert "13 symbols" in regions["compare-summary"]
+    assert "13 symbols" in regions["compare-legend"]
     assert "timeline" in regions["main"]
 
 

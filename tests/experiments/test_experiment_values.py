@@ -10,7 +10,7 @@ from dhviz.engine import mixture
 from dhviz.experiments import bound_experiment, convergence
 from dhviz.rivals import NAMES, make
 from dhviz.views.results.bound import bound_verdict
-from dhviz.views.results.comparison import verdict
+from dhviz.views.results.verdict import verdict
 
 TEXT = "the cat sat on the mat and the rat ate the hat"
 
@@ -74,9 +74,14 @@ def test_bad_input_is_named(call, message):
 
 def test_the_verdict_follows_the_numbers():
     said = verdict(dhviz.compare("aaaabbbbccccdddd", order=0, algorithms=NAMES))
-    assert "Repeating the last symbol is 56.25 points ahead of it" in said  # 12 hits against 3
+    assert (
+        "Repeating the last symbol is 56.25 points ahead of Discounted HEDGE" in said
+    )  # 12 hits against 3
     said = verdict(dhviz.compare("ab" * 50, algorithms=["discounted-hedge", "lz78"]))
-    assert "points ahead of the best of the paper’s rivals here, LZ78." in said
+    assert (
+        "points ahead of the best of the paper’s rivals here, LZ78: too few symbols to call."
+        in said
+    )
 
 
 def test_the_bound_experiment_is_the_mean_of_plain_runs():

@@ -1,7 +1,6 @@
 """The Compare view: the rivals' accuracy on the page's data, and their tries as they grow."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 
 from markupsafe import Markup
@@ -10,27 +9,35 @@ from dhviz import limits
 from dhviz.app.feature import Feature
 from dhviz.app.subtabs import subtabs
 from dhviz.checks import check_choice
-from dhviz.experiments.comparison import ALGORITHMS, OURS, Comparison, compare
+from dhviz.experiments.comparison import (
+    ALGORITHMS,
+    OURS,
+    Comparison,
+    Score,
+    comparison_of,
+    scores_of,
+)
+from dhviz.experiments.inputs import named_codes
 from dhviz.experiments.work import share_of
 from dhviz.settings import Settings
 from dhviz.symbols import Progress, Symbol
 from dhviz.views.canvas import Canvas, waiting
-from dhviz.views.chart.view import plotly_chart
+from dhviz.views.chart.view import plotly_chart, regime_names
 from dhviz.views.html import tag
 from dhviz.views.inputs import checkbox
 from dhviz.views.panel import side
-from dhviz.views.results.comparison import comparison_chart
+from dhviz.views.results.comparison import comparison_chart, comparison_table, curve_title, setting
 from dhviz.views.results.summary import summary
 from dhviz.views.trie.lz_view import lz_view
 from dhviz.views.trie.svg import trie_key
 
 PARTS = {
     "accuracy": ("Accuracy", "the paper’s predictor against its six rivals, on this data"),
+    "time": ("Over time", "how each one’s accuracy grew"),
     "tries": ("Tries", "what is lost across the ends of phrases"),
 }
 RIVALS = [name for name in ALGORITHMS if name != OURS]
 SECONDS = "Seconds depend on the code too: Discounted HEDGE runs on arrays, the rest in loops."
-SHORT = 200  # symbols; on fewer, one lucky guess can change the ranking
 
 
 class Compare(Feature):
@@ -61,7 +68,7 @@ class Compare(Feature):
             key = trie_key(), tag("span.key", "+n folded branches")
             return subtabs("compare", state, PARTS, self.part, key, lz_view(canvas, state))
         data = self.sequences if self.is_on_all else {"": state.sample.symbols}
-        finished: dict[str, Comparison] = canvas.cached("rivals", self._inputs()[0], dict)
+        finished: dict[str, Score] = canvas.cached("rivals", self._inputs()[0], dict)
         work = partial(_compare, data, self.limit, state.settings, finished)
         job = canvas.job("compare", self._inputs(), work)
         past = f"go past the first {limits.PAGE_MAX_COMPARED:,} symbols"
@@ -72,25 +79,30 @@ class Compare(Feature):
         )
         body = waiting("compare", job, "Running the algorithms")
         if job.result:
-            body = self._result(canvas, job.result)
+            draw = self._over_time if self.part == "time" else self._leads
+            body = draw(canvas, job.result)
         return subtabs("compare", state, PARTS, self.part, head, body)
 
-    def _result(self, canvas: Canvas, result: Comparison) -> Markup:
+    def _leads(self, canvas: Canvas, result: Comparison) -> Markup:
+        words = canvas.cached("leads", result, lambda: summary(result))
+        note = tag("p.method.spent", SECONDS)
+        return side("The result", canvas.region("compare-summary", "div.summary-of", words, note))
+
+    def _over_time(self, canvas: Canvas, result: Comparison) -> Markup:
         state = self.state
         # The cursor runs over all of the sequence on show, so it needs a chart that does too.
         at = state if not self.is_on_all and state.run.length <= self.limit else None
         regimes = () if self.is_on_all else state.sample.regimes
-        figure = partial(comparison_chart, result, regimes=regimes, legend=False)
+        figure = partial(comparison_chart, result, regimes=regimes, bare=True)
         chart = plotly_chart(canvas, "compare-chart", result, figure, "Accuracy over time", at=at)
         words = canvas.region(
-            "compare-summary",
+            "compare-legend",
             "div.summary-of",
-            summary(result, at.n if at else None),
-            tag("p.method", SECONDS),
-            sum(result.lengths.values()) < SHORT
-            and tag("p.method", "On so few symbols, luck decides. Try a longer sequence."),
+            comparison_table(result, at.n if at else None),
+            tag("p.method", f"{curve_title(result)}. {setting(result)}"),
         )
-        return tag("div.split", tag("div.charts", chart), side("The result", words))
+        names = regime_names(regimes, max(result.lengths.values()))
+        return tag("div.split", tag("div.charts", names, chart), side("The lines", words))
 
     def _inputs(self) -> tuple[object, ...]:
         """What the rivals depend on, then γ and β. The advice stands for symbols and order."""
@@ -111,16 +123,16 @@ def _compare(
     data: Mapping[str, Sequence[Symbol]],
     limit: int,
     settings: Settings,
-    finished: dict[str, Comparison],
+    finished: dict[str, Score],
     progress: Progress,
 ) -> Comparison:
     """No rival depends on γ or β. So those `finished` are kept, and a slider redoes one line."""
-    data = {name: symbols[:limit] for name, symbols in data.items()}
-    run = partial(compare, data, settings.order, settings.gamma, settings.beta)
+    coded = named_codes({name: symbols[:limit] for name, symbols in data.items()}, None)
+    inputs = coded, settings.order, settings.gamma, settings.beta
     unfinished = [name for name in RIVALS if name not in finished]
     total = 100 * (len(unfinished) + 1)
     for done, name in enumerate(unfinished):
-        finished[name] = run(algorithms=[name], progress=share_of(progress, 100 * done, 100, total))
-    ours = run(algorithms=[OURS], progress=share_of(progress, total - 100, 100, total))
-    each = {**finished, OURS: ours}
-    return replace(ours, algorithms={name: each[name].algorithms[name] for name in ALGORITHMS})
+        finished |= scores_of([name], *inputs, progress=share_of(progress, 100 * done, 100, total))
+    ours = scores_of([OURS], *inputs, progress=share_of(progress, total - 100, 100, total))
+    scores = finished | ours
+    return comparison_of({name: scores[name] for name in ALGORITHMS}, *inputs)

@@ -1,4 +1,4 @@
-"""A comparison as a chart of accuracy over time, a table and a verdict."""
+"""A comparison as a chart of accuracy over time, with a table for its legend."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,7 +9,6 @@ from markupsafe import Markup
 from dhviz.data.sample import Regime
 from dhviz.experiments.comparison import BASELINE, OURS, Comparison
 from dhviz.experiments.result import spread_steps
-from dhviz.rivals import PAPER_RIVALS
 from dhviz.rivals.catalogue import TITLES
 from dhviz.symbols import Floats, Ints
 from dhviz.views.chart import figure
@@ -54,8 +53,9 @@ def drawn_curves(result: Comparison) -> tuple[Ints, dict[str, Floats], float, fl
 
 
 def comparison_chart(
-    result: Comparison, *, regimes: Sequence[Regime] = (), legend: bool = True
+    result: Comparison, *, regimes: Sequence[Regime] = (), bare: bool = False
 ) -> Spec:
+    """A `bare` chart leaves its title, legend and regimes' names to the page, where they wrap."""
     steps, curves, low, high = drawn_curves(result)
     length, ranking = int(steps[-1]), result.ranking
     data = []
@@ -71,25 +71,26 @@ def comparison_chart(
                 "x": steps.tolist(),
                 "y": figure.numbers(curve),
                 "line": {"color": colour, "width": width, "dash": dash},
+                "marker": {"size": 6},
             }
         )
-    layout = figure.frame(left=52, right=210 if legend else 28, top=42, bottom=26)
+    layout = figure.frame(left=52, right=28 if bare else 210, top=6 if bare else 42, bottom=26)
     layout |= {
         "xaxis": figure.step_axis(length),
         "yaxis": figure.fixed_axis(low, high, showgrid=True, gridcolor=Colour.GRID),
         "hovermode": "x unified",
-        "showlegend": legend,
+        "showlegend": not bare,
         "legend": {"x": 1.02, "itemwidth": 40, "font": {"color": Colour.INK}},
     }
     ticks = figure.round_ticks(low, high, 8)
     texts = [f"{100 * tick:g}%" for tick in ticks]
     layout["yaxis"] |= {"tickvals": ticks, "ticktext": texts, "hoverformat": ".2%"}
-    title = curve_title(result).replace("; ", ";<br>")  # the chart may be narrow
-    layout["annotations"] += [
-        figure.label(title, 0, 1, Colour.INK, yanchor="top", yshift=38, align="left"),
-        figure.step_title("step"),
-    ]
-    figure.mark_regimes(layout, regimes, length)
+    if not bare:
+        title = curve_title(result).replace("; ", ";<br>")  # the chart may be narrow
+        place = {"yanchor": "top", "yshift": 38, "align": "left"}
+        layout["annotations"].append(figure.label(title, 0, 1, Colour.INK, **place))
+    layout["annotations"].append(figure.step_title("step"))
+    figure.mark_regimes(layout, regimes, length, names=not bare)
     return {"data": data, "layout": layout}
 
 
@@ -103,7 +104,7 @@ def curve_title(result: Comparison) -> str:
 
 def comparison_table(result: Comparison, step: int | None = None) -> Markup:
     """Best first. It is the chart's legend too. With a `step`, it gives the accuracy there."""
-    heads = ["algorithm", *["at cursor"] * (step is not None), "accuracy", "seconds", "nodes"]
+    heads = ["algorithm", *["at cursor"] * (step is not None), "accuracy"]
     rows = []
     for name in result.ranking:
         score, (colour, width, dashes) = result.algorithms[name], stroke_of(name)
@@ -114,7 +115,7 @@ def comparison_table(result: Comparison, step: int | None = None) -> Markup:
             stroke_width=width,
             stroke_dasharray=dashes,
         )
-        cells = [f"{score.accuracy:.2%}", f"{score.seconds:.3f}", f"{score.nodes:,}"]
+        cells = [f"{score.accuracy:.2%}"]
         if step is not None:
             cells.insert(0, f"{score.curve[min(step, len(score.curve)) - 1]:.2%}" if step else "–")
         title = tag("th", tag("svg.stroke", line, aria_hidden="true"), score.title, scope="row")
@@ -132,23 +133,3 @@ def setting(result: Comparison) -> str:
         data = f"{len(lengths):,} sequences of {span} symbols"
     beta = "tuned" if result.beta is None else f"= {figure.rate(result.beta, 6)}"
     return f"{data}; order {result.order}, γ = {figure.rate(result.gamma, 6)}, β {beta}."
-
-
-def verdict(result: Comparison) -> str:
-    """The paper's claim, put to this data: is Discounted HEDGE as good as the best rival?"""
-    scores = result.algorithms
-    rival = next((scores[name] for name in result.ranking if name in PAPER_RIVALS), None)
-    if OURS not in scores or rival is None:
-        return ""
-    lead = scores[OURS].accuracy - rival.accuracy
-    text = f"Discounted HEDGE is {_gap(lead)} the best of the paper’s rivals here, {rival.title}."
-    if BASELINE in scores and (gap := scores[BASELINE].accuracy - scores[OURS].accuracy) > 0:
-        text += f" Repeating the last symbol is {_gap(gap)} it."
-    return text
-
-
-def _gap(lead: float) -> str:
-    if abs(lead) < 1e-12:
-        return "level with"
-    points = f"{100 * abs(lead):.2f} points" if abs(lead) >= 1e-4 else "under 0.01 points"
-    return f"{points} {'ahead of' if lead > 0 else 'behind'}"

@@ -13,6 +13,8 @@ from dhviz.views.chart.svg import figure_svg
 from dhviz.views.html import join, tag
 from dhviz.views.notebook import Html, still
 from dhviz.views.results import bound, comparison, convergence
+from dhviz.views.results.leads import leads_table
+from dhviz.views.results.verdict import method, verdict
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -28,19 +30,19 @@ def figure_of(result: AnyResult) -> "Figure":
     return as_figure(convergence.convergence_chart(result))
 
 
-def summary(result: AnyResult, step: int | None = None) -> Markup:
+def summary(result: AnyResult) -> Markup:
     """What the result says, its table, and how it was made."""
     if isinstance(result, Comparison):
-        verdict, setting = comparison.verdict(result), comparison.setting(result)
-        table = comparison.comparison_table(result, step)
+        said, setting = verdict(result), f"{comparison.setting(result)} {method(result)}"
+        table = leads_table(result)
     elif isinstance(result, BoundExperiment):
-        verdict, setting = bound.bound_verdict(result), bound.bound_setting(result)
+        said, setting = bound.bound_verdict(result), bound.bound_setting(result)
         table = bound.margins_table(result)
     else:
-        verdict = convergence.convergence_verdict(result)
+        said = convergence.convergence_verdict(result)
         setting = convergence.convergence_setting(result)
         table = convergence.convergence_table(result)
-    return join(tag("p.verdict", verdict), table, tag("p.method", setting))
+    return join(tag("p.verdict", said), table, tag("p.method", setting))
 
 
 def comparison_svg(result: Comparison) -> Markup:
@@ -55,8 +57,10 @@ def comparison_svg(result: Comparison) -> Markup:
 
 def notebook_html(result: AnyResult) -> Html:
     """No script, so that it shows in a saved notebook too. `figure()` has the full picture."""
-    picture = isinstance(result, Comparison) and tag("div.scroll", comparison_svg(result))
-    return still(summary(result), picture)
+    if not isinstance(result, Comparison):
+        return still(summary(result))
+    curves = tag("summary", "Accuracy over time"), tag("div.scroll", comparison_svg(result))
+    return still(summary(result), tag("details", curves))
 
 
 def check_path(path: str | PathLike[str], suffixes: tuple[str, ...] = (".html", ".svg")) -> Path:
