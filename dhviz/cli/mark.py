@@ -44,9 +44,13 @@ def execute(args: argparse.Namespace) -> int:
 
     for file in _files(args.paths, args.csv, lambda error: pass_over(error.filename, error)):
         try:
-            students.append(marked(read_sheet(_content(file)), str(file)))
+            sheet = read_sheet(_content(file))
         except (InputError, OSError) as error:
             pass_over(file, error)
+            continue
+        students.append(marked(sheet, str(file)))
+        if sheet.warning:
+            _warn(f"{visible(file)}: {sheet.warning}")
     if not students:
         raise InputError("There are no answers to mark. Name files from “Download my answers”.")
     students.sort(key=lambda student: (not student.name, student.name.casefold()))

@@ -103,6 +103,12 @@ def test_a_damaged_file_is_named_and_passed_over(mark, folder, content, reason):
     assert "bad.json" in err and reason in err and err.count("\n") == 1
 
 
+def test_a_guessed_encoding_is_pointed_out(mark, tmp_path):
+    (tmp_path / "a.json").write_text(VERSION_1.read_text("utf-8"), "cp1252")
+    out, err = mark(tmp_path)
+    assert "Zoë Ng" in out and "a.json: It is not UTF-8" in err
+
+
 def test_with_nothing_to_mark_it_fails_and_says_why(mark, tmp_path):
     out, err = mark(tmp_path, tmp_path / "gone.json", code=2)
     assert "gone.json" in err and "no answers to mark" in err and not out

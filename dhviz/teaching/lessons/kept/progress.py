@@ -69,7 +69,8 @@ class Progress(Drawn):
                 storage.keep(sheet.tries, "" if keeps_its_name else sheet.name)
             )
             kept = " Those already here are kept too." * bool(self._sheet.tries)
-            self._tell(f"Opened answers to {counted(len(sheet.tries), 'question')}.{kept}")
+            opened = counted(len(sheet.tries), "question")
+            self._tell(f"Opened answers to {opened}.{kept} {sheet.warning}".strip())
 
     def on_ask_to_forget(self, _value: object) -> None:
         self._confirm(

@@ -14,6 +14,7 @@ from dhviz.teaching.lessons.kept.tries import Try, in_order
 FORMAT = "dhviz-answers"
 VERSION = 1  # a new version needs a migration from this one, and its own file in tests/lessons/kept
 
+_GUESSED = "It is not UTF-8, so some letters are a guess. Check the name."
 QUESTION_KEY = re.compile(r"[\w-]+/[\w-]+")  # the lesson's name, then the question's
 
 
@@ -22,6 +23,7 @@ class Sheet:
     name: str = ""
     # It may hold questions of another release. They are not marked, but are passed on whole.
     tries: dict[str, list[Try]] = field(default_factory=dict)
+    warning: str = field(default="", compare=False)  # about how its file was read
 
 
 def sheet_text(sheet: Sheet) -> str:
@@ -32,7 +34,8 @@ def sheet_text(sheet: Sheet) -> str:
 
 def read_sheet(content: bytes) -> Sheet:
     """Return the sheet in a file, or raise InputError to say why there is none."""
-    record = _parsed(content)
+    text, warning = _decoded(content)
+    record = _parsed(text)
     if not isinstance(record, dict) or record.get("format") != FORMAT:
         raise InputError("It is not a file from “Download my answers”.")
     version, name, answers = (record.get(part) for part in ("version", "name", "answers"))
@@ -47,7 +50,7 @@ def read_sheet(content: bytes) -> Sheet:
         raise _damaged("name")
     if not isinstance(answers, dict):
         raise _damaged("answers")
-    sheet = Sheet(whole_characters(name or "").strip())
+    sheet = Sheet(whole_characters(name or "").strip(), warning=warning)
     for key, records in answers.items():
         if not QUESTION_KEY.fullmatch(key) or not isinstance(records, list):
             raise _damaged(key)
@@ -90,7 +93,8 @@ def whole_characters(text: str) -> str:
     return text.encode("utf-8", "replace").decode()
 
 
-def _parsed(content: bytes) -> object:
+def _decoded(content: bytes) -> tuple[str, str]:
+    """Return the text, and a warning if an editor left its encoding to be guessed."""
     if not content.strip():
         raise InputError("It is empty.")
     if len(content) > MAX_ANSWER_FILE_BYTES:
@@ -98,9 +102,13 @@ def _parsed(content: bytes) -> object:
     if content.startswith(b"PK\x03\x04"):
         raise InputError("It is a zip or an Office file. If it holds answers, unpack it first.")
     try:
-        text = "".join(Text(iter([content])).blocks)
+        text = Text(iter([content]))
+        return "".join(text.blocks), _GUESSED if text.notes else ""
     except InputError:
         raise InputError("It is not text, so it is not from “Download my answers”.") from None
+
+
+def _parsed(text: str) -> object:
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except InputError:
