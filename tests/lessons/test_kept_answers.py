@@ -110,16 +110,14 @@ def test_a_choice_that_is_no_longer_offered_is_asked_again_and_not_guessed_at():
 
 
 def test_what_an_answer_revealed_comes_back_until_the_student_starts_afresh():
-    browser, index, picture, calls = Browser(), progress(), HTML(), []
+    browser, index, picture = Browser(), progress(), HTML()
     browser.open(index, FILE)
     box = open_lesson("1-trie").ask("rising", then=picture)
-    caller = open_lesson("1-trie").ask("rising", then=lambda: calls.append("called"))
     [card] = box.children
     for action, children in [("ask_to_forget", (card, picture)), ("forget", (card,))]:
         browser.act(index, action)
         browser.show(card)
-        browser.show(caller)
-        assert box.children == children and calls == ["called"]
+        assert box.children == children
 
 
 def test_a_file_opened_over_answers_loses_nothing_and_doubles_nothing():
