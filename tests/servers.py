@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from types import SimpleNamespace
 from urllib.error import HTTPError
@@ -23,6 +24,14 @@ CHECKOUT = Path(__file__).parent.parent
 DHVIZ = [sys.executable, "-m", "dhviz"]
 PATIENCE = 90  # seconds: only a hang takes this long, however busy the machine
 SLOWLY = {"timeout": PATIENCE * 1000}  # the same, for Playwright
+
+LAB_FLAGS = [
+    "--LabApp.expose_app_in_browser=True",
+    # These three would each call a host on the internet.
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+]
 
 _SERVE_NOTEBOOK = """
 import socket, sys
@@ -118,7 +127,17 @@ class Server:
         return self._log.read_text(encoding="utf-8", errors="replace")
 
     def kernels(self):
-        children = psutil.Process(self.process.pid).children()
+        warm = self.warm_processes()
+        return [each for each in self._children(recursive=True) if each not in warm]
+
+    def warm_processes(self):
+        """The one that kernels are forked from, if there is one."""
+        with suppress(psutil.NoSuchProcess):
+            return [each for each in self._children() if "dhviz.server.warm" in each.cmdline()]
+        return self.warm_processes() if self.process.poll() is None else []  # one ended meanwhile
+
+    def _children(self, recursive=False):
+        children = psutil.Process(self.process.pid).children(recursive)
         return [child for child in children if not has_ended(child)]
 
     def stop(self, stop_signal=signal.SIGTERM):
@@ -156,13 +175,10 @@ class JupyterLab(Server):
         own = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
         command = [
             *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
-            *("--ip=127.0.0.1", f"--port={free_port()}", "--expose-app-in-browser"),
+            *("--ip=127.0.0.1", f"--port={free_port()}"),
             f"--IdentityProvider.token={self.token}",
             "--JupyterNotebookApp.expose_app_in_browser=True",
-            # These three would each call a host on the internet.
-            "--LabApp.news_url=None",
-            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-            "--LabApp.extension_manager=readonly",
+            *LAB_FLAGS,
             *options,
         ]
         super().__init__(command, cwd=folder, env={name: str(home / name) for name in own})

@@ -11,7 +11,7 @@ from ipaddress import ip_address
 
 from dhviz.errors import InputError
 from dhviz.server import do_without, notebooks_folder
-from dhviz.server.room import ROOM_KERNELS, Room, network_addresses, new_token
+from dhviz.server.room import ROOM_KERNELS, Room, network_addresses, new_token, places_in_memory
 
 HELP = "Step through Discounted HEDGE with PPM. With no command, open the dashboard."
 
@@ -42,7 +42,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--max-kernels",
         type=int,
         metavar="N",
-        help=f"the most pages that can be open at once (default in a room: {ROOM_KERNELS})",
+        help=f"the most pages that can be open at once (default in a room: {ROOM_KERNELS}, "
+        "or as many as fit in memory)",
     )
 
 
@@ -58,6 +59,7 @@ def execute(args: argparse.Namespace) -> int:
         lines = [f"dhviz is running at {link}{moved} - press Ctrl-C to stop."]
         if args.host is not None:
             lines += _advice(room, link, other_links, room.is_loopback or names == [HOST])
+            lines += _memory_advice(room, is_chosen=args.max_kernels is not None)
         if args.host is not None or room.token:
             os.environ["DHVIZ_LINK"] = link  # each kernel builds “Copy link” on it
 
@@ -77,7 +79,7 @@ def _room(args: argparse.Namespace, bound: str) -> Room:
     token, most = args.token, args.max_kernels
     if args.host is not None:
         token = new_token() if token is None and not args.no_token else token
-        most = ROOM_KERNELS if most is None else most
+        most = min(ROOM_KERNELS, places_in_memory()) if most is None else most
     return Room(token, most, ip_address(bound).is_loopback)
 
 
@@ -91,6 +93,17 @@ def _advice(room: Room, link: str, other_links: list[str], is_alone: bool) -> li
         *lines,
         f"Anyone {who} can come in, and the traffic is not encrypted.",
         f"Up to {room.max_kernels} pages can be open at once (--max-kernels).",
+    ]
+
+
+def _memory_advice(room: Room, is_chosen: bool) -> list[str]:
+    places = places_in_memory() if is_chosen else room.max_kernels or 0
+    wanted = (room.max_kernels or 0) if is_chosen else ROOM_KERNELS
+    if places >= wanted:
+        return []
+    return [
+        f"This machine's free memory is enough for about {places} pages, not {wanted}. "
+        "For more, close other programs and start again."
     ]
 
 

@@ -7,15 +7,14 @@ import secrets
 import shutil
 import signal
 import socket
-import sys
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from tornado.httpserver import HTTPServer
 from traitlets.config import Config
 from voila.app import Voila
+from voila.exporter import VoilaExporter
 
 from dhviz.server.config import shared_config
 from dhviz.server.gate import Gate
@@ -24,11 +23,13 @@ from dhviz.server.messages import WidgetsOnly
 from dhviz.server.notebooks import notebook_routes
 from dhviz.server.pages import page_route
 from dhviz.server.room import Room
+from dhviz.server.sockets import http_server
+from dhviz.server.templates import CachingLoader
 
 # A closing page stops its own kernel. This is for one that could not: it crashed, or never loaded.
 ABANDONED_AFTER_SECONDS = 120
 
-LARGEST_REQUEST_BYTES = 2**16  # files come over the websocket, so no request has a large body
+WAKE_EVERY_SECONDS = 0.5  # on Windows a signal does not wake a loop that waits for its sockets
 
 # SIGHUP is the terminal closing. Windows has no such signal.
 STOP_SIGNALS = [sign for sign in signal.Signals if sign.name in ("SIGINT", "SIGTERM", "SIGHUP")]
@@ -47,19 +48,8 @@ def serve(
     voila.initialize([str(notebook)])
     logging.getLogger("tornado").setLevel(logging.ERROR)
     voila.connection_dir = tempfile.mkdtemp(prefix="dhviz-")
-    _allow_many_sockets()
+    VoilaExporter.extra_loaders = [CachingLoader(voila.connection_dir)]  # no setting reaches it
     asyncio.run(_serve_until_stopped(voila, room, listener, when_ready))
-
-
-def _allow_many_sockets() -> None:
-    """macOS starts a process with room for 256 open files, which a dozen pages would use up."""
-    if sys.platform != "win32":
-        import resource
-
-        now, most = resource.getrlimit(resource.RLIMIT_NOFILE)
-        wanted = 10_000 if most == resource.RLIM_INFINITY else min(10_000, most)
-        with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_NOFILE, (max(now, wanted), most))
 
 
 def _config(room: Room, abandoned_after: int) -> Config:
@@ -90,7 +80,7 @@ async def _serve_until_stopped(
     settings = voila.init_settings() | voila.tornado_settings
     pages = [page_route(voila, "/", Path(voila.notebook_path).name), *notebook_routes(voila)]
     gate = Gate(room, pages, voila.init_handlers(), **settings)
-    server = HTTPServer(gate, max_body_size=LARGEST_REQUEST_BYTES)
+    server = http_server(gate)
     listener.setblocking(False)
     server.add_socket(listener)
 
@@ -99,8 +89,11 @@ async def _serve_until_stopped(
         if signal.getsignal(stop_signal) is not signal.SIG_IGN:  # as under `nohup`
             signal.signal(stop_signal, lambda *_: loop.call_soon_threadsafe(stopping.set))
     try:
+        voila.kernel_manager.warm_up(Path(voila.root_dir))
         when_ready()
-        await stopping.wait()
+        while not stopping.is_set():
+            with suppress(TimeoutError):
+                await asyncio.wait_for(stopping.wait(), WAKE_EVERY_SECONDS)
     finally:
         voila.kernel_manager.kill_all()
         shutil.rmtree(voila.connection_dir, ignore_errors=True)

@@ -1,9 +1,17 @@
 """The process behind one open page: an IPython kernel, less what only a programmer needs."""
 
+from typing import Any
+
 from dhviz.server import do_without
 
-if __name__ == "__main__":
-    do_without("debugpy", "jedi")  # the debugger and the completer
+
+def kernel_application() -> Any:
+    """Import IPython's kernel without the debugger and the completer, and return its class."""
+    do_without("debugpy", "jedi")
     from ipykernel.kernelapp import IPKernelApp
 
-    IPKernelApp.launch_instance()
+    return IPKernelApp
+
+
+if __name__ == "__main__":
+    kernel_application().launch_instance()

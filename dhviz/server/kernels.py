@@ -2,16 +2,19 @@
 
 import asyncio
 import os
-import sys
 from collections.abc import Callable
 from datetime import UTC, datetime
 from itertools import count
+from pathlib import Path
 from typing import Any
 from weakref import WeakSet
 
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 from zmq import MAX_SOCKETS
+
+from dhviz.server.forking import KERNEL_COMMAND, KERNEL_ENVIRONMENT, ForkingProvisioner, WarmProcess
+from dhviz.server.room import can_fork
 
 # A page that reloads asks for its new kernel just before the old one has stopped.
 WAIT_FOR_A_PLACE_SECONDS = 2
@@ -26,15 +29,14 @@ class ThisPython(KernelSpecManager):
             display_name="dhviz",
             language="python",
             argv=[
-                sys.executable,
-                *("-m", "dhviz.server.kernel", "-f", "{connection_file}"),
+                *KERNEL_COMMAND,
+                *("-f", "{connection_file}"),
                 # An empty profile, so that the user's IPython start-up files do not run.
                 f"--ipython-dir={self.parent.connection_dir}",  # type: ignore[union-attr]
                 "--HistoryManager.enabled=False",
                 "--log-level=ERROR",
             ],
-            # Our arrays are too small to gain from threads, which cost memory in every kernel.
-            env={"OPENBLAS_NUM_THREADS": "1"},
+            env=KERNEL_ENVIRONMENT,
         )
 
     def get_all_specs(self) -> dict[str, Any]:
@@ -52,8 +54,13 @@ class PageKernels(AsyncMappingKernelManager):
         # The pages still being sent, by kernel id, each with a way to say that its visitor left.
         self.loading: dict[str, Callable[[], None]] = {}
         # Thirty kernels that start at once all finish last, and stall those who are in already.
-        self.turns = asyncio.Semaphore(max(2, os.cpu_count() or 0))
-        self.context.set(MAX_SOCKETS, 10_000)  # a page takes six or more, and the default is 1,023
+        # A fork spends most of its turn waiting for Jupyter's handshake, so more can go together.
+        self.turns = asyncio.Semaphore(max(2, os.cpu_count() or 0) * (3 if can_fork() else 1))
+        self.context.set(MAX_SOCKETS, 10_000)  # a page takes several, and the default is 1,023
+
+    def warm_up(self, folder: Path) -> None:
+        """Start the process that kernels are forked from."""
+        self._warm = WarmProcess(folder)
 
     async def has_a_place(self, most: int | None) -> bool:
         for _ in range(10 * WAIT_FOR_A_PLACE_SECONDS):
@@ -63,12 +70,14 @@ class PageKernels(AsyncMappingKernelManager):
         return False
 
     async def is_running(self, kernel_id: str) -> bool:
-        kernel: Any = self._kernels.get(kernel_id)
-        return kernel is not None and await kernel.is_alive()
+        return kernel_id in self and await self.get_kernel(kernel_id).is_alive()  # type: ignore[misc]
 
     def pre_start_kernel(self, kernel_name: str | None, kwargs: Any) -> Any:
         kernel, name, kernel_id = super().pre_start_kernel(kernel_name, kwargs)
         self._all.add(kernel)
+        kernel.provisioner = ForkingProvisioner(
+            parent=kernel, kernel_id=kernel_id, kernel_spec=kernel.kernel_spec, warm=self._warm
+        )
         # Jupyter picks free ports before a kernel binds them, and in a rush another may take one.
         if os.name == "posix" and len(os.fsencode(self.connection_dir)) <= LONGEST_SOCKET_FOLDER:
             kernel.transport, kernel.cache_ports = "ipc", False
@@ -86,11 +95,12 @@ class PageKernels(AsyncMappingKernelManager):
             finally:
                 self._stopping.remove(kernel_id)
 
-    def _handle_kernel_died(self, kernel_id: str) -> None:
-        """Jupyter only forgets a dead kernel, and leaves its sockets open."""
-        self.stop_watching_activity(kernel_id)  # type: ignore[no-untyped-call]
-        self.stop_buffering(kernel_id)  # type: ignore[no-untyped-call]
-        super()._handle_kernel_died(kernel_id)  # type: ignore[no-untyped-call]
+    def remove_kernel(self, kernel_id: str) -> Any:
+        """Jupyter only forgets a kernel that has died, and would leave its sockets open."""
+        if kernel_id in self:
+            self.stop_watching_activity(kernel_id)  # type: ignore[no-untyped-call]
+            self.stop_buffering(kernel_id)  # type: ignore[no-untyped-call]
+        return super().remove_kernel(kernel_id)
 
     def kill_all(self) -> None:
         """End every kernel now, even one that is starting. None holds anything worth saving."""
@@ -98,6 +108,7 @@ class PageKernels(AsyncMappingKernelManager):
             if process := getattr(kernel.provisioner, "process", None):
                 process.kill()
                 process.wait()
+        self._warm.kill()
 
     def notify_disconnect(self, kernel_id: str) -> None:
         """Count idle time from now, so that a page that was quiet has time to reconnect."""

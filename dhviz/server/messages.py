@@ -18,6 +18,12 @@ class WidgetsOnly(ZMQChannelsWebsocketConnection):
     Voila's own filter would also let it make widgets of any class that the kernel has loaded.
     """
 
+    def create_stream(self) -> None:
+        """Keep the two channels that widgets use. Sockets are scarce on Windows."""
+        super().create_stream()
+        for unused in ("control", "stdin"):
+            self.channels.pop(unused).close()
+
     def handle_incoming_message(self, incoming_msg: Any) -> None:
         try:
             is_allowed = self._is_allowed(incoming_msg)

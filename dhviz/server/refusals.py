@@ -1,14 +1,14 @@
 """The pages that turn a visitor away, and say what to do instead."""
 
-from pathlib import Path
 from typing import Literal, NamedTuple
 from urllib.parse import parse_qsl
 
 from jinja2 import Environment, FileSystemLoader
 from tornado.web import RequestHandler
 
-_FOLDER = Path(__file__).parent / "share" / "voila" / "templates" / "dhviz"
-_TEMPLATES = Environment(loader=FileSystemLoader(_FOLDER), autoescape=True)
+from dhviz.server.templates import FOLDER
+
+_TEMPLATES = Environment(loader=FileSystemLoader(FOLDER), autoescape=True)
 
 
 class Refusal(NamedTuple):

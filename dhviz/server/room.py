@@ -1,15 +1,21 @@
 """Who may come in, how many, and by which address."""
 
+import os
 import re
 import secrets
 import socket
+import sys
 from dataclasses import dataclass
 from ipaddress import ip_address
 
 from dhviz.errors import InputError
 
-# Thirty students with the dashboard and a lesson open, a teacher, and some reloads.
-ROOM_KERNELS = 70
+ROOM_KERNELS = 100
+WINDOWS_KERNELS = 100  # the most that it has sockets for: see sockets.py
+# To allow for each page: somewhat more than it takes on a few thousand symbols.
+FORKED_KERNEL_BYTES = 40 * 10**6
+FRESH_KERNEL_BYTES = 65 * 10**6
+RESERVED_BYTES = 500 * 10**6  # for the server, and the teacher's own browser
 
 _TOKEN_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"  # none that looks like another on a projector
 # Containers, virtual machines and VPNs: a student's laptop is unlikely to reach these.
@@ -31,6 +37,8 @@ class Room:
             )
         if self.max_kernels is not None and self.max_kernels < 1:
             raise InputError(f"--max-kernels must be at least 1, not {self.max_kernels}.")
+        if sys.platform == "win32" and (self.max_kernels or 0) > WINDOWS_KERNELS:
+            raise InputError(f"On Windows, --max-kernels can be {WINDOWS_KERNELS} at most.")
 
     def accepts(self, token: str) -> bool:
         if self.token is None:
@@ -42,6 +50,19 @@ class Room:
         return f"http://{place}:{port}/" + (f"?token={self.token}" if self.token else "")
 
 
+def can_fork() -> bool:
+    """Say whether kernels may be forks. Windows has none, and macOS's libraries crash in one."""
+    return sys.platform == "linux" and not os.environ.get("DHVIZ_NO_FORK")
+
+
+def places_in_memory() -> int:
+    """Return how many pages fit in the memory that is free now."""
+    import psutil  # type: ignore[import-untyped]
+
+    each = FORKED_KERNEL_BYTES if can_fork() else FRESH_KERNEL_BYTES
+    return max(1, int(psutil.virtual_memory().available - RESERVED_BYTES) // each)
+
+
 def new_token() -> str:
     """59 random bits, short enough to copy from a screen."""
     return "-".join("".join(secrets.choice(_TOKEN_LETTERS) for _ in range(4)) for _ in range(3))
@@ -49,7 +70,7 @@ def new_token() -> str:
 
 def network_addresses() -> list[str]:
     """This machine's IPv4 addresses, the likeliest first. Nothing is sent to find them."""
-    import psutil  # type: ignore[import-untyped]
+    import psutil
 
     is_up = {name for name, state in psutil.net_if_stats().items() if state.isup}
     found = [

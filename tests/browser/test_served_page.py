@@ -81,6 +81,7 @@ def test_closing_the_tab_stops_its_kernel(page, serve_notebook, with_beforeunloa
     other_tab = page.context.new_page()
     page.close(run_before_unload=with_beforeunload)
     wait_until(lambda: has_ended(kernel), "the kernel to end", other_tab)
+    page.close()  # with `beforeunload`, the first call does not wait for the tab to go
     assert server.output.splitlines() == [server.url]
 
 

@@ -76,4 +76,5 @@ def test_binder_pins_every_dependency_to_a_version_that_we_accept():
     pins = dict(line.split("==") for line in lines if not line.startswith("#"))
     project = tomllib.loads((CHECKOUT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     for needed in map(Requirement, [*project["dependencies"], "jupyterlab"]):
-        assert pins[canonicalize_name(needed.name)] in needed.specifier
+        if not needed.marker:  # the others are not for Binder's Linux
+            assert pins[canonicalize_name(needed.name)] in needed.specifier

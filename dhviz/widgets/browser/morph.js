@@ -5,6 +5,13 @@ const OWNED = "[data-region], [data-own]"; // these are filled apart, or by a sc
 const CONTROLS = "input:not([type=file]), select, textarea";
 const IDENTITY = ["type", "data-region", "data-own", "data-view", "data-plotly"];
 
+// Safari gives a slider no focus from the pointer. Like the focus, this outlasts the drag, since
+// answers to it still arrive after it ends.
+/** @type {EventTarget | null} */
+let lastPressed = null;
+addEventListener("pointerdown", ({ target }) => (lastPressed = target), { capture: true });
+addEventListener("keydown", () => (lastPressed = null), { capture: true });
+
 /** @param {Element} element @param {string} html
  * @param {boolean} isBehind whether the kernel has yet to hear of the user's last input */
 export function morphInto(element, html, isBehind) {
@@ -41,7 +48,7 @@ export function morphInto(element, html, isBehind) {
     morphChildren(old, fresh);
     if (isPicture || !old.matches(CONTROLS)) return;
     // A control under the user's hand is ahead of the kernel: leave it until that catches up.
-    const isHeld = old === document.activeElement || old.matches(":active");
+    const isHeld = old === document.activeElement || old === lastPressed;
     if (isHeld && (isBehind || (old.type.startsWith("text") && !isNewValue))) return;
     if (old.value !== value) old.value = value;
     old.checked = checked;

@@ -1,0 +1,29 @@
+"""A Jupyter server extension, for a hub or Binder: it gives the Voila there the dashboard's page.
+
+It runs once all of the host's configuration has been read, so it can add to that and replace none.
+"""
+
+import os
+from typing import Any
+
+from dhviz.server.config import LARGEST_MESSAGE_BYTES, WIDGET_EXTENSIONS, shared_config
+
+
+def _jupyter_server_extension_points() -> list[dict[str, str]]:
+    return [{"module": __name__}]
+
+
+def _link_jupyter_server_extension(server: Any) -> None:
+    """Jupyter links every extension before it loads any, so Voila has yet to read its settings."""
+    theirs = server.config.VoilaConfiguration
+    for name, value in shared_config().VoilaConfiguration.items():
+        theirs.setdefault(name, value)
+    if isinstance(allowed := theirs.extension_allowlist, list):
+        theirs.extension_allowlist = list(dict.fromkeys([*allowed, *WIDGET_EXTENSIONS]))
+
+
+def _load_jupyter_server_extension(server: Any) -> None:
+    settings = server.web_app.settings
+    limit = settings.get("websocket_max_message_size", 0)
+    settings["websocket_max_message_size"] = max(limit, LARGEST_MESSAGE_BYTES)
+    os.environ["DHVIZ_BASE_URL"] = server.base_url  # for a dashboard's links in JupyterLab

@@ -1,0 +1,95 @@
+"""Kernels forked from one warm process: what they do not share, and what happens without it."""
+
+import json
+import re
+import sys
+from html import unescape
+from types import SimpleNamespace
+
+import pytest
+
+from dhviz.cli import main, serve
+from dhviz.server import room
+from servers import fetch, has_ended, notebook_server, wait_until, write_notebook
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="kernels are forked on Linux")
+
+REPORT = """
+import json, os, random, uuid, numpy, IPython.display
+session = get_ipython().kernel.session
+own = {
+    "key": session.key.decode(), "session": session.session, "uuid": uuid.uuid4().hex,
+    "random": random.random(), "numpy": numpy.random.random(), "group": os.getpgrp(),
+    "query": os.environ["QUERY_STRING"],
+}
+left = [os.environ.get("LEFT"), getattr(numpy, "left", None)]
+os.environ["LEFT"] = numpy.left = "by an earlier visitor"
+IPython.display.Pretty("REPORT " + json.dumps([own, left, os.getppid()]).encode().hex())
+"""
+
+
+def report(server, query=""):
+    found = re.search(r"REPORT (\w+)", unescape(fetch(f"{server.url}?{query}").text))
+    return json.loads(bytes.fromhex(found[1]))
+
+
+@pytest.fixture
+def notebook(tmp_path):
+    return write_notebook(tmp_path / "report.ipynb", REPORT)
+
+
+@linux_only
+def test_forks_share_no_key_random_state_environment_or_data(notebook):
+    with notebook_server(notebook) as server:
+        (first, _, parent), (second, left, _) = report(server, "a=1"), report(server, "b=2")
+        [warm] = server.warm_processes()
+        assert (parent, warm.num_threads()) == (warm.pid, 1)
+        assert [name for name in first if first[name] == second[name]] == []
+        assert (second["query"], left) == ("b=2", [None, None])
+        everyone = [warm, *server.kernels()]
+    assert all(map(has_ended, everyone))
+
+
+@linux_only
+def test_kernels_start_as_usual_once_the_warm_process_has_gone(notebook):
+    with notebook_server(notebook) as server:
+        [warm] = wait_until(server.warm_processes, "the warm process")
+        warm.kill()
+        assert report(server)[2] == server.process.pid
+
+
+def test_forking_can_be_turned_off(notebook):
+    with notebook_server(notebook, env={"DHVIZ_NO_FORK": "1"}) as server:
+        assert report(server, "a=1")[0]["query"] == "a=1"
+        assert server.warm_processes() == []
+
+
+@pytest.mark.parametrize("platform", ["darwin", "win32"])
+def test_only_linux_forks(monkeypatch, platform):
+    monkeypatch.setattr(room.sys, "platform", platform)
+    assert not room.can_fork()
+
+
+@pytest.mark.parametrize(
+    ("gigabytes", "flags", "places", "warning"),
+    [
+        (16, [], 100, None),
+        (1.8, [], 20, "enough for about 20 pages, not 100"),
+        (1.8, ["--max-kernels", "50"], 50, "enough for about 20 pages, not 50"),
+        (1.8, ["--max-kernels", "5"], 5, None),
+        (0.1, [], 1, "not 100"),
+    ],
+)
+def test_a_room_takes_a_hundred_if_memory_allows(
+    monkeypatch, capsys, gigabytes, flags, places, warning
+):
+    memory = SimpleNamespace(available=round(gigabytes * 10**9))
+    monkeypatch.setattr("psutil.virtual_memory", lambda: memory)
+    monkeypatch.setattr("signal.signal", lambda *_: None)
+    monkeypatch.setattr(serve, "do_without", lambda *_: None)
+    monkeypatch.setattr("dhviz.server.application.serve", lambda *_, when_ready, room: when_ready())
+    monkeypatch.setattr("os.environ", {"DHVIZ_NO_FORK": "1"})
+    assert main(["--no-browser", "--port", "0", "--host", "127.0.0.1", *flags]) == 0
+    said = capsys.readouterr().out
+    assert f"Up to {places} pages" in said
+    assert warning in said if warning else "memory" not in said
