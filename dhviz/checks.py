@@ -63,8 +63,9 @@ def check_size(length: int, distinct: int, order: int) -> None:
     # Python and one block of work take the rest. docs/data.md sets this against measured peaks.
     estimate = length * (order + 1) * 150 + 150 * 2**20
     if estimate > MAX_RUN_BYTES:
+        needed = -(-10 * estimate // 2**30) / 10  # rounded up, so that it never equals the limit
         raise InputError(
-            f"{length:,} symbols at order {order} would need about {estimate / 2**30:.1f} GiB and "
+            f"{length:,} symbols at order {order} would need about {needed:.1f} GiB and "
             f"the limit is {MAX_RUN_BYTES / 2**30:.0f} GiB. Lower the order or take fewer symbols."
         )
 

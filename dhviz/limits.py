@@ -22,6 +22,7 @@ MAX_SEQUENCES = 1_000_000
 MAX_COLUMNS = 16_384  # as in Excel
 MAX_JSON_KEYS = 1000  # of a list of records: later keys do not become columns
 MAX_ROWS_ABOVE_HEADER = 30  # of titles and notes
+ROWS_CHECKED_FOR_TIME = 20_000  # and after these, one row in 50
 MAX_BINS = 1000
 
 # The lessons' answers

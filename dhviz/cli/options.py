@@ -8,24 +8,26 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from dhviz.data.reader.job import DECIMALS, FORMATS, Options
+from dhviz.data.reader.job import DECIMALS, FORMATS, SPLITS, Options
 from dhviz.data.reader.reading import Reading
-from dhviz.data.text import SPLITS
 from dhviz.errors import InputError
 from dhviz.settings import FIELDS, Settings
 
 STDIN = "-"
 FILE_HELP = (
-    "text, CSV, TSV, xlsx, JSON, FASTA or a CASAS log; a gz, zip or folder of those; "
-    f"or {STDIN} for standard input"
+    "text, CSV, TSV, xlsx, JSON, FASTA, a CASAS log or a shell history; "
+    f"a gz, zip or folder of those; or {STDIN} for standard input"
 )
 
 # Each keyword of `dhviz.read`: what stands for its value (None for a switch), and its help.
 _READING: dict[str, tuple[str | None, str]] = {
     "limit": ("N", "use only the first N symbols of each sequence"),
-    "split": ("|".join(SPLITS), "read the file as plain text, cut into these"),
+    "split": ("|".join(SPLITS), "cut a plain text, or each cell of --column, into these"),
     "column": ("NAME", "of a table: the column that holds the symbols, by name or number"),
     "group_by": ("NAME", "of a table: make one sequence for each value of this column"),
+    "by_row": (None, "of a table: make one sequence of each row, from --column onwards"),
+    "sort_by": ("NAME", "put the rows in order of this column; of a CASAS log, `time`"),
+    "as_written": (None, "of a table: keep 3.10 apart from 3.1, and take - and NA as symbols"),
     "bins": ("N", "put numbers into N bins of equal width, or cut them at edges such as 0,5,20"),
     "sequence": ("NAME", "which of several sequences, by name or number (default: the first)"),
     "join": (None, "put all the sequences end to end, as one"),

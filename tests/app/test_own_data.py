@@ -1,6 +1,8 @@
 """The card "Your data", without a browser."""
 
 import base64
+import html
+import re
 
 import pytest
 
@@ -101,3 +103,13 @@ def test_a_saved_state_is_opened_and_not_predicted(app):
 
 def test_the_menu_groups_the_presets(app):
     assert app.regions()["source"].count("<optgroup") > 1
+
+
+def test_one_click_settles_a_doubt(app):
+    card = upload(app, ("t.csv", b"day,sky\n2020-01-03,fog\n2020-01-02,sun\n2020-01-01,sun\n"))
+    [warning] = re.findall(r'data-action="data_settle" value="([^"]*)">Put the oldest first', card)
+    app.act("data_settle", html.unescape(warning))
+    assert app.state.run.sequence == ["sun", "sun", "fog"]
+    assert "data_settle" not in app.regions()["aside"]
+    app.act("data_sort", "")
+    assert app.state.run.sequence == ["fog", "sun", "sun"]

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from test_reading_tables import TIDY, workbook
 
 from dhviz import InputError, limits, read
-from dhviz.data.reader.job import FORMATS
+from dhviz.data.reader.job import FORMATS, SPLITS
 
 
 def zipped(files, method=zipfile.ZIP_DEFLATED):
@@ -155,6 +155,10 @@ OPTIONS = st.fixed_dictionaries(
         "bins": st.just(3),
         "limit": st.just(2),
         "header": st.integers(0, 2),
+        "split": st.sampled_from(SPLITS),
+        "sort_by": st.sampled_from([1, "time"]),
+        "by_row": st.booleans(),
+        "decimal": st.just("comma"),
     },
 )
 

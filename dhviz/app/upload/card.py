@@ -11,14 +11,16 @@ from dhviz.app.frame import card
 from dhviz.app.share.saved import saved_state
 from dhviz.app.upload import pickers
 from dhviz.app.upload.transfer import BROKEN, File, Upload
-from dhviz.data.reader.job import Job, Options, Part
+from dhviz.data.reader.evidence import Doubt
+from dhviz.data.reader.job import SPLITS, Job, Options, Part
 from dhviz.data.reader.read import find_parts
 from dhviz.data.reader.reading import Reading
 from dhviz.data.reader.summary import reading_of
 from dhviz.data.sample import Sample
-from dhviz.data.text import SPLITS
 from dhviz.errors import InputError
 from dhviz.views.canvas import Canvas
+
+_NO_COLUMNS = dict.fromkeys(("column", "group_by", "sort_by", "sequence"))
 
 
 class OwnData(Feature):
@@ -113,14 +115,33 @@ class OwnData(Feature):
     def on_data_values(self, is_on: object) -> None:
         self._change(sensor_values=bool(is_on))
 
+    def on_data_cells(self, split: str) -> None:
+        column = self._options.column or (self._reading and self._reading.column)
+        self._change(split=split, column=column, sequence=None)
+
+    def on_data_sort(self, place: str) -> None:
+        self._change(sort_by=_whole(place))
+
+    def on_data_by_row(self, is_on: object) -> None:
+        self._change(by_row=bool(is_on), column=None, sequence=None)
+
+    def on_data_as_written(self, is_on: object) -> None:
+        self._change(as_written=bool(is_on), decimal="auto", sequence=None)
+
+    def on_data_settle(self, warning: str) -> None:
+        """Take the other reading that a warning offers."""
+        for each in self._reading.warnings if self._reading else ():
+            if isinstance(each, Doubt) and each == warning:
+                self._change(**{"sequence": None, **each.options})
+
     def on_data_header(self, row: str) -> None:
-        self._change(header=_whole(row), column=None, group_by=None, sequence=None)
+        self._change(header=_whole(row), **_NO_COLUMNS)
 
     def on_data_separator(self, name: str) -> None:
-        self._change(separator=name or None, column=None, group_by=None, sequence=None)
+        self._change(separator=name or None, **_NO_COLUMNS)
 
     def on_data_decimal(self, mark: str) -> None:
-        self._change(decimal=mark)
+        self._change(decimal=mark, as_written=False)
 
     def on_data_encoding(self, name: str) -> None:
         if name not in pickers.ENCODINGS:

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from dhviz import limits
 from dhviz.app.upload.transfer import Upload
 from dhviz.checks import megabytes
+from dhviz.data.reader.evidence import Doubt
 from dhviz.data.reader.job import SEPARATORS, Options
 from dhviz.data.reader.reading import Reading
 from dhviz.data.text import visible
@@ -17,10 +18,11 @@ from dhviz.views.inputs import button, checkbox, menu
 ALL = "all"
 FIRST_SYMBOLS = 12
 
-RARE = ("encoding", "header", "separator", "decimal")
+RARE = ("encoding", "header", "separator", "decimal", "sort_by", "by_row", "as_written")
 FORMATS = {
     "auto": "recognise it",
     "chars": "text: characters",
+    "letters": "text: letters, no spaces",
     "words": "text: words",
     "lines": "text: lines",
     "commas": "text: a, b, c",
@@ -29,6 +31,13 @@ FORMATS = {
     "casas": "CASAS log",
     "fasta": "FASTA",
     "json": "JSON",
+    "history": "shell history",
+}
+CELLS = {
+    "auto": "one symbol",
+    "chars": "characters",
+    "words": "words",
+    "commas": "a, b, c",
 }
 ENCODINGS = {
     "": "recognise it",
@@ -53,6 +62,10 @@ LABELS = {  # the picker that stands for each flag
     "format": "Read as",
     "column": "Column",
     "group-by": "Group by",
+    "sort-by": "Sort by",
+    "by-row": "a sequence a row",
+    "as-written": "cells as written",
+    "cells": "Each cell is",
     "bins": "Bins",
     "sequence": "Sequence",
     "header": "Header row",
@@ -68,6 +81,7 @@ _ONLY_FOR_THE_TERMINAL = re.compile(
 def in_page_words(message: str) -> str:
     """The reader names flags, and the page has pickers."""
     message = _ONLY_FOR_THE_TERMINAL.sub("", message)
+    message = message.replace("--header 0", "--header to 0")
     return re.sub(f"--({'|'.join(LABELS)})", lambda flag: f"“{LABELS[flag[1]]}”", message)
 
 
@@ -118,7 +132,7 @@ def details(
     heading = tag("h3", tag("bdi", visible(name, 60)))
     if reading is None:
         failed = tag("p", "It could not be read. If it was mistaken for something else, say so:")
-        pickers = tag("div.pickers", _format_picker(options), _rare_pickers(options, True))
+        pickers = tag("div.pickers", _format_picker(options), _rare_pickers(options, None))
         return tag("div.understood", heading, failed, pickers)
     first = [symbol_html(symbol, 16) for symbol in reading[:FIRST_SYMBOLS]]
     more = len(reading) > FIRST_SYMBOLS and "…"
@@ -127,22 +141,37 @@ def details(
         heading,
         tag("p.summary", note(reading), " ", not is_on_show and button("Show it", "data_again")),
         tag("div.first", first, more, role="group", aria_label="The first symbols"),
+        tag("ul.warnings", map(_warning, reading.warnings)),
         tag("div.pickers", _pickers(reading, options, names)),
-        tag("ul.warnings", (tag("li", in_page_words(each)) for each in reading.warnings)),
         tag(
             "details",
             tag("summary", "More ways to read it"),
-            tag("div.pickers", _rare_pickers(options, bool(reading.columns))),
+            tag("div.pickers", _rare_pickers(options, reading)),
             open=any(getattr(options, name) != getattr(Options, name) for name in RARE),
         ),
     )
 
 
+def _warning(warning: str) -> Markup:
+    if not isinstance(warning, Doubt):
+        return tag("li", in_page_words(warning))
+    settle = button(warning.remedy[0].upper() + warning.remedy[1:], "data_settle", str(warning))
+    return tag("li", warning.fact, " ", settle)
+
+
+def _columns(reading: Reading) -> dict[str, str]:
+    return {str(at): visible(name, 40) for at, name in enumerate(reading.columns, 1)}
+
+
+def _place(reading: Reading, column: str | int | None) -> str | int | None:
+    """A warning's button gives a column by its name, and a menu by its number."""
+    return reading.columns.index(str(column)) + 1 if column in reading.columns else column
+
+
 def _pickers(reading: Reading, options: Options, names: Sequence[str]) -> list[Markup]:
     pickers = [_format_picker(options)]
     if reading.columns:
-        columns = {str(at): visible(name, 40) for at, name in enumerate(reading.columns, 1)}
-        column = options.column or reading.columns.index(reading.column or "") + 1
+        columns, column = _columns(reading), _place(reading, options.column or reading.column)
         pickers += [
             _picker("column", "data_column", columns, column),
             _picker("group-by", "data_group", {"": "nothing", **columns}, options.group_by),
@@ -171,13 +200,16 @@ def _sequence_pickers(reading: Reading, options: Options, names: Sequence[str]) 
 
 
 def _format_picker(options: Options) -> Markup:
-    chosen = options.split if options.format == "auto" else options.format
+    is_split = options.format == "auto" and not options.asks_for_table
+    chosen = options.split if is_split else options.format
     return _picker("format", "data_format", FORMATS, chosen)
 
 
-def _rare_pickers(options: Options, is_table: bool) -> list[Markup]:
+def _rare_pickers(options: Options, reading: Reading | None) -> list[Markup]:
+    """With no reading, these are what may mend it."""
     pickers = [_picker("encoding", "data_encoding", ENCODINGS, options.encoding)]
-    if is_table:
+    is_table = reading is None or reading.format == "table"
+    if is_table or options.header is not None:
         rows = {"": "recognise it", "0": "0: none", **{str(n): str(n) for n in range(1, 31)}}
         separators = {"": "recognise it", **{name: name for name in SEPARATORS}}
         pickers += [
@@ -185,7 +217,16 @@ def _rare_pickers(options: Options, is_table: bool) -> list[Markup]:
             _picker("separator", "data_separator", separators, options.separator),
         ]
     marks = {"auto": "recognise it", "point": "point: 1.5", "comma": "comma: 1,5"}
-    return [*pickers, _picker("decimal", "data_decimal", marks, options.decimal)]
+    pickers.append(_picker("decimal", "data_decimal", marks, options.decimal))
+    if reading and (reading.columns or reading.format == "casas"):
+        orders = {"": "the file’s order", **(_columns(reading) or {"time": "time"})}
+        pickers.append(_picker("sort-by", "data_sort", orders, _place(reading, options.sort_by)))
+    if reading and reading.columns:
+        pickers.append(_picker("cells", "data_cells", CELLS, options.split))
+        pickers.append(checkbox(LABELS["by-row"], "data_by_row", options.by_row))
+    if is_table:
+        pickers.append(checkbox(LABELS["as-written"], "data_as_written", options.as_written))
+    return pickers
 
 
 def _picker(flag: str, action: str, choices: Mapping[str, str], chosen: object) -> Markup:

@@ -18,6 +18,7 @@ from dhviz.errors import InputError
 
 BLOCK_BYTES = 2**20
 GZIP, ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06")
+UNPACK = "Unpack it yourself and pass a part of it"
 
 _NOT_READ = {
     rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as xlsx or CSV",
@@ -70,7 +71,7 @@ def gunzipped(packed: bytes, job: Job) -> IO[bytes]:
     with gzip.GzipFile(fileobj=io.BytesIO(packed)) as trial:
         while block := trial.read(BLOCK_BYTES):
             size += len(block)
-            job.check_unpacked(size)
+            job.check_unpacked(size, UNPACK)
     return io.BufferedReader(gzip.GzipFile(fileobj=io.BytesIO(packed)))
 
 
@@ -82,8 +83,13 @@ def opened_zip(packed: bytes, job: Job) -> zipfile.ZipFile:
         archive = zipfile.ZipFile(io.BytesIO(packed))
     except ValueError:
         raise zipfile.BadZipFile from None
-    job.check_unpacked(sum(entry.file_size for entry in archive.infolist()))
+    remedy = "Save the sheet that you need as CSV" if is_workbook(archive) else UNPACK
+    job.check_unpacked(sum(entry.file_size for entry in archive.infolist()), remedy)
     return archive
+
+
+def is_workbook(archive: zipfile.ZipFile) -> bool:
+    return "xl/workbook.xml" in archive.namelist()
 
 
 def zip_members(archive: zipfile.ZipFile) -> list[Member]:
@@ -133,7 +139,8 @@ def _data_among(members: list[Member]) -> list[Member]:
 
 
 def suffix_of(name: str) -> str:
-    return PurePosixPath(name.lower().removesuffix(".gz")).suffix
+    path = PurePosixPath(name.lower().removesuffix(".gz"))
+    return ".history" if path.name.endswith("sh_history") else path.suffix
 
 
 def _is_hidden(name: str) -> bool:

@@ -47,11 +47,17 @@ class Text:
             raise InputError(_BINARY)
         self.blocks: Iterator[str] = chain([start], rest)
 
-    def first_lines(self, most: int = 200) -> list[str]:
-        """The first lines that are not blank, without the one that `head` cuts in two."""
+    def first_lines(self, remarks: tuple[str, ...] = ()) -> list[str]:
+        """The first lines that are not blank or remarks, but for one that `head` cuts in two."""
         lines = self.head.split("\n")
         whole = lines if self.is_short or len(lines) == 1 else lines[:-1]
-        return [line for line in whole if line.strip()][:most]
+        return [line for line in whole if line.strip() and not line.startswith(remarks)][:200]
+
+    def drop_lines(self, count: int) -> None:
+        lines = next(self.blocks).split("\n", min(count, HEAD_CHARACTERS))
+        if len(lines) <= count:
+            raise InputError(f"There is nothing below line {count:,}. Change --header.")
+        self.blocks = chain(lines[-1:], self.blocks)
 
     def pieces(self, ends: str) -> Iterator[str]:
         """The text in long pieces, each cut after one of `ends`, with accents composed."""

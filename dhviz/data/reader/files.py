@@ -29,7 +29,7 @@ def parts_of_stream(stream: IO[bytes], name: str, job: Job, depth: int = 0) -> l
     if start.startswith(containers.GZIP):
         return parts_of_stream(containers.gunzipped(packed, job), name, job, depth + 1)
     with containers.opened_zip(packed, job) as archive:
-        if "xl/workbook.xml" not in archive.namelist():
+        if not containers.is_workbook(archive):
             return parts_of_members(containers.zip_members(archive), job, depth + 1)
         job.spend(sum(entry.file_size for entry in archive.infolist()))
     return workbook.data_first(parts_of_each(workbook.sheets(packed, job), "sheet"))

@@ -3,18 +3,21 @@
 import codecs
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from itertools import pairwise
 
 from dhviz import limits
 from dhviz.checks import check_whole, megabytes, shown
-from dhviz.data.text import SPLITS
+from dhviz.data import text
+from dhviz.data.reader.evidence import flag
 from dhviz.errors import InputError
 from dhviz.symbols import Symbol
 
-FORMATS = ("auto", "text", "table", "casas", "fasta", "sequences", "json")
+FORMATS = ("auto", "text", "table", "casas", "fasta", "sequences", "json", "history")
+SPLITS = (*text.SPLITS, "letters")
 DECIMALS = ("auto", "point", "comma")
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+UNREAD = "The file is too large to read to its end, so later records are missing."
 
 
 class LimitError(InputError):
@@ -38,6 +41,9 @@ class Options:
     separator: str | None = None
     header: int | None = None
     decimal: str = "auto"
+    sort_by: str | int | None = None
+    by_row: bool = False
+    as_written: bool = False
 
     def __post_init__(self) -> None:
         for name, choices in {"format": FORMATS, "split": SPLITS, "decimal": DECIMALS}.items():
@@ -57,6 +63,8 @@ class Options:
             )
         if self.join and self.sequence is not None:
             raise InputError("--join takes every sequence and --sequence takes one. Give only one.")
+        if self.as_written and self.decimal != "auto":
+            raise InputError("--decimal reads numbers and --as-written does not. Give only one.")
 
     @property
     def delimiter(self) -> str | None:
@@ -66,8 +74,10 @@ class Options:
 
     @property
     def asks_for_table(self) -> bool:
-        asked = (self.column, self.group_by, self.separator, self.header)
-        return any(option is not None for option in asked)
+        """With a split, a header alone is the heading of a plain text."""
+        header = self.header if self.split == "auto" else None
+        asked = (self.column, self.group_by, self.separator, header)
+        return self.by_row or any(option is not None for option in asked)
 
 
 def _check_bins(bins: int | Sequence[float]) -> None:
@@ -78,8 +88,13 @@ def _check_bins(bins: int | Sequence[float]) -> None:
         rises = all(low < high for low, high in pairwise([-math.inf, *bins, math.inf]))
     except TypeError:
         rises = False
-    if not rises or not 0 < len(bins) < limits.MAX_BINS:
+    if not rises or not len(bins):
         raise InputError(f"The edges of the bins must be rising numbers, not {shown(bins)}.")
+    if len(bins) >= limits.MAX_BINS:
+        raise InputError(
+            f"{len(bins):,} edges make {len(bins) + 1:,} bins, "
+            f"and the limit is {limits.MAX_BINS:,}."
+        )
 
 
 def _check_encoding(encoding: str) -> None:
@@ -113,8 +128,14 @@ class Job:
         self.options = options
         self.most_bytes = most_bytes or limits.MAX_FILE_BYTES
         self.guessed_column: str | None = None  # so that the files of a folder agree
-        self._bytes = self._symbols = self._sequences = 0
+        self.obeyed = {"bins", "sequence", "join", "limit"}  # each format adds those that it takes
+        self._bytes = self._rows = self._symbols = self._sequences = 0
         self._known: dict[str, str] = {}  # a million copies of "Kitchen" share one string
+
+    def watches(self, row: int) -> bool:
+        """Should this row's time be checked? To read them all would double a long wait."""
+        self._rows += 1
+        return self._rows <= limits.ROWS_CHECKED_FOR_TIME or row % 50 == 0
 
     def spend(self, size: int) -> None:
         self._bytes += size
@@ -122,18 +143,29 @@ class Job:
             remedy = "Pass a part of it" if self.options.limit else "Take its start with --limit"
             raise LimitError(f"It is over the limit of {megabytes(self.most_bytes)}. {remedy}.")
 
-    def check_unpacked(self, size: int) -> None:
+    def check_unpacked(self, size: int, remedy: str) -> None:
         if self._bytes + size > self.most_bytes:
-            raise LimitError(
-                f"It unpacks to more than the limit of {megabytes(self.most_bytes)}. "
-                "Unpack it yourself and pass a part of it."
-            )
+            most = megabytes(self.most_bytes)
+            raise LimitError(f"It unpacks to more than the limit of {most}. {remedy}.")
 
-    def check_room(self, symbols: int, sequences: int = 0) -> None:
+    def check_obeyed(self, how: str) -> None:
+        """Refuse an option that was given, and that nothing in the source had a use for."""
+        for option in fields(Options):
+            if (
+                option.name not in self.obeyed
+                and getattr(self.options, option.name) != option.default
+            ):
+                kind = how.split(",", maxsplit=1)[0]
+                raise InputError(
+                    f"{flag(option.name)} does not apply to it ({kind}). Leave it out."
+                )
+
+    def check_room(
+        self, symbols: int, sequences: int = 0, remedy: str = "Take fewer with --limit."
+    ) -> None:
         if self._symbols + symbols > limits.MAX_SYMBOLS:
             raise LimitError(
-                f"It is longer than the limit of {limits.MAX_SYMBOLS:,} symbols. "
-                "Take fewer with --limit."
+                f"It is longer than the limit of {limits.MAX_SYMBOLS:,} symbols. {remedy}"
             )
         if self._sequences + sequences > limits.MAX_SEQUENCES:
             raise LimitError(f"It has more than the limit of {limits.MAX_SEQUENCES:,} sequences.")

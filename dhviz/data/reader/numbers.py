@@ -5,13 +5,14 @@ import re
 import unicodedata
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from decimal import Context, Decimal
 from itertools import chain, pairwise
 from typing import NamedTuple
 
+from dhviz.data.reader.evidence import FAIR, Candidate, choose, doubt
 from dhviz.data.reader.job import Options, Part
-from dhviz.data.text import counted, quoted
+from dhviz.data.text import counted, listed, quoted
 from dhviz.errors import InputError
 from dhviz.symbols import Symbol
 
@@ -30,6 +31,12 @@ _EXACT = Context(prec=60)
 def is_gap(cell: str) -> bool:
     """Would this stand for "no value" in a column of numbers?"""
     return _GAP.fullmatch(cell) is not None
+
+
+def are_signs(cells: Set[str]) -> bool:
+    """Beside a "+", or with nothing but other marks, "-" and "." are symbols and not gaps."""
+    marks = {cell for cell in cells if cell and not any(map(str.isalnum, cell))}
+    return ("+" in marks and len(cells) <= 10) or len(marks) == len(cells - {""}) > 1
 
 
 def number(cell: str, decimal: str = "point") -> str | None:
@@ -57,6 +64,12 @@ def is_number(cell: str) -> bool:
     return any(number(cell, decimal) for decimal in _SPELLINGS)
 
 
+def are_numbers(lines: Sequence[str]) -> bool:
+    """One number a line, perhaps with a decimal comma, or else a gap."""
+    cells = [cell for line in lines if not is_gap(cell := line.strip())]
+    return bool(cells) and all(is_number(c) and not re.search(r" |,.*[,.]", c) for c in cells)
+
+
 class Numbers(NamedTuple):
     spelt: dict[str, str | None]  # for each cell that is a number or a gap
     strays: list[str]  # the other cells
@@ -79,18 +92,65 @@ def numbers_among(cells: Mapping[str, int], decimal: str, usual: str | None) -> 
     mark = max(marks, key=fits.__getitem__)
     if filled and fits[mark] < 0.75 * sum(cells[cell] for cell in filled):
         return None
-    notes = []
+    notes: list[str] = []
     if len(marks) == 2 and fits["point"] == fits["comma"]:
         doubtful = (cell for cell in filled if readings["point"][cell] != readings["comma"][cell])
         if (cell := next(doubtful, None)) and readings[mark][cell]:
-            notes.append(
-                f"{quoted(cell)} was read as {readings[mark][cell]}. "
-                "If the decimal mark is the other one, set --decimal."
-            )
+            ways = [
+                Candidate(FAIR, f"as {readings[m][cell] or 'a word'}", {"decimal": m})
+                for m in marks
+            ]
+            choose(ways, notes, quoted(cell))
     spelt = {cell: None for cell in cells if is_gap(cell)} | {
         cell: value for cell, value in readings[mark].items() if value
     }
     return Numbers(spelt, [cell for cell in filled if cell not in spelt], notes)
+
+
+def spellings(
+    cells: Mapping[str, int], options: Options, notes: list[str], usual: str | None, is_typed: bool
+) -> dict[str, str | None]:
+    """Return the symbol for each cell that is not its own, with None for a missing one."""
+    is_coded = options.as_written or are_signs(cells.keys())
+    found = None if is_coded else numbers_among(cells, options.decimal, usual)
+    if not found:
+        return {"": None}
+    gaps: dict[str, str | None] = {cell: None for cell in cells if is_gap(cell)}
+    if options.bins is not None:
+        notes += found.notes
+        return found.spelt
+    if found.strays:
+        notes.append(f"Among numbers, {listed(found.strays, 3)} stayed as written.")
+    if is_typed and options.decimal == "auto":
+        return gaps
+    notes += found.notes
+    first: dict[str, str] = {}
+    for cell, value in found.spelt.items():
+        if value and (twin := first.setdefault(value, cell)) != cell:
+            fact = f"{quoted(twin)} and {quoted(cell)} were read as the same number."
+            notes += (
+                []
+                if options.decimal != "auto"
+                else [doubt(fact, "keep them apart", as_written=True)]
+            )
+            break
+    marks = [cell for cell in gaps if cell.lower() in ("-", ".", "?", "none")]
+    if marks and len(first) <= 2 and set(first) <= {"0", "1"} and options.decimal == "auto":
+        fact = f"{quoted(marks[0])} was skipped as a missing value."
+        notes.append(doubt(fact, "read it as a symbol", as_written=True))
+    return found.spelt
+
+
+def respell(parts: Sequence[Part], options: Options) -> bool:
+    """Read a list's items with the decimal mark that was given, if they are numbers."""
+    counts = Counter(map(str, chain.from_iterable(part.symbols for part in parts)))
+    found = numbers_among(counts, options.decimal, usual=None)
+    if found and options.bins is None:
+        for part in parts:
+            symbols = [found.spelt.get(str(symbol), symbol) for symbol in part.symbols]
+            part.symbols = [symbol for symbol in symbols if symbol is not None]
+            part.skipped += len(symbols) - len(part.symbols)
+    return found is not None
 
 
 def put_in_bins(parts: Sequence[Part], options: Options, bins: int | Iterable[float]) -> None:

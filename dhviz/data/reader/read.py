@@ -4,6 +4,7 @@ import errno
 import io
 import os
 from collections.abc import Iterable, Mapping, Sequence, Set
+from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
@@ -11,7 +12,7 @@ from dhviz.data.reader import containers, files
 from dhviz.data.reader.formats.cells import cell_text
 from dhviz.data.reader.formats.table import table_parts
 from dhviz.data.reader.job import Job, Options, Part
-from dhviz.data.reader.numbers import put_in_bins
+from dhviz.data.reader.numbers import put_in_bins, respell
 from dhviz.data.reader.reading import Reading
 from dhviz.data.reader.summary import reading_of
 from dhviz.data.text import visible
@@ -38,6 +39,9 @@ def read(
     header: int | None = None,
     decimal: str = "auto",
     name: str | None = None,
+    sort_by: str | int | None = None,
+    by_row: bool = False,
+    as_written: bool = False,
 ) -> Reading:
     """The symbols in a file, a folder, bytes, an open file, or any iterable.
 
@@ -49,7 +53,7 @@ def read(
     """
     options = Options(
         format, split, column, group_by, bins, sequence, join, limit, sensor_values,
-        encoding, separator, header, decimal,
+        encoding, separator, header, decimal, sort_by, by_row, as_written,
     )  # fmt: skip
     name = name or _name_of(source)
     return reading_of(find_parts(source, name, Job(options)), name, options)
@@ -63,6 +67,10 @@ def find_parts(source: Source, name: str, job: Job) -> list[Part]:
         parts = [part for part in parts if part.symbols]
         if not parts:
             raise InputError("It is empty, or has only missing values.")
+        is_list = job.options.decimal != "auto" and "decimal" not in job.obeyed
+        if is_list and respell(parts, job.options):
+            job.obeyed.add("decimal")
+        job.check_obeyed(parts[0].how)
         if job.options.bins is not None:
             put_in_bins(parts, job.options, job.options.bins)
     except InputError as error:
@@ -90,12 +98,32 @@ def _parts(source: Any, name: str, job: Job) -> list[Part]:
     if hasattr(source, "itertuples"):  # a data frame
         names = [cell_text(column) for column in source.columns]
         rows = ([cell_text(cell) for cell in row] for row in source.itertuples(index=False))
-        return table_parts(enumerate(rows, 1), "Data frame", job, names=names)
+        job.obeyed |= {"format"} if job.options.format == "table" else set()
+        return table_parts(enumerate(rows, 1), "Data frame", job, names=names, is_typed=True)
     if job.options.asks_for_table:
         raise InputError("It is not a table, so it has no columns.")
     if isinstance(source, Mapping):
         return [_values(values, job, str(key)) for key, values in source.items()]
+    if not isinstance(source, Iterable) or isinstance(source, Set) or hasattr(source, "ndim"):
+        is_nested = getattr(source, "ndim", 0) == 1 and any(map(_is_list, islice(source, 1)))
+    else:  # a generator can be looked at only once
+        items = iter(source)
+        first = list(islice(items, 1))
+        source, is_nested = chain(first, items), any(map(_is_list, first))
+    if is_nested:
+        return [_list(values, job, place) for place, values in enumerate(source, 1)]
     return [_values(source, job)]
+
+
+def _is_list(value: object) -> bool:
+    """A list, an array or a Series. A tuple is not: it can be a symbol."""
+    return isinstance(value, list) or getattr(value, "ndim", 0) > 0
+
+
+def _list(values: Any, job: Job, place: int) -> Part:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise InputError(f"It mixes lists with symbols: item {place:,} is not a list.")
+    return _values(values, job, f"list {place}")
 
 
 def _parts_at(source: str | os.PathLike[str], name: str, job: Job) -> list[Part]:

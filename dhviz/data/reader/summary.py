@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
-from dhviz.data.reader.job import Options, Part
+from dhviz.data.reader.evidence import doubt
+from dhviz.data.reader.job import UNREAD, Options, Part
 from dhviz.data.reader.numbers import is_number
 from dhviz.data.reader.reading import Reading
 from dhviz.data.text import counted, listed, quoted, visible
@@ -23,11 +24,13 @@ def reading_of(parts: Sequence[Part], source: str, options: Options) -> Reading:
         name = part.name or source
         name = name if name.isprintable() else visible(name)
         named[f"{name} ({len(named) + 1})" if name in named else name] = part
-    name = _chosen(list(named), options.sequence)
+    unread = next((note for note in parts[-1].notes if note.startswith(UNREAD)), None)
+    name = _chosen(list(named), options.sequence, unread)
     part = named[name]
     alphabet = list(dict.fromkeys(part.symbols))
     length = ("first " if part.is_cut else "") + counted(len(part.symbols), part.unit)
     warnings = [*part.notes, *_too_many(part, alphabet), *_look_alikes(part, alphabet)]
+    warnings += _every_other(part)
     return Reading(
         sequences={name: each.symbols for name, each in named.items()},
         name=name,
@@ -54,7 +57,7 @@ def _joined(parts: Sequence[Part], limit: int | None) -> Part:
     )
 
 
-def _chosen(names: list[str], wanted: str | int | None) -> str:
+def _chosen(names: list[str], wanted: str | int | None, unread: str | None) -> str:
     """By name, by file name alone, by number, or by a part of the name. An int is a number."""
     if wanted is None:
         return names[0]
@@ -72,6 +75,8 @@ def _chosen(names: list[str], wanted: str | int | None) -> str:
         return matches[0]
     if matches:
         raise InputError(f"{quoted(wanted)} fits several sequences: {listed(matches, 5)}.")
+    if unread:
+        raise InputError(f"{quoted(wanted)} was not reached. {unread}")
     raise InputError(
         f"There is no sequence {quoted(wanted)}. Give --sequence a number from 1 to "
         f"{len(names):,}, or a name: {listed(names, 10)}."
@@ -80,17 +85,35 @@ def _chosen(names: list[str], wanted: str | int | None) -> str:
 
 def _too_many(part: Part, alphabet: Sequence[object]) -> list[str]:
     length = len(part.symbols)
-    if length < FEW or len(alphabet) < 0.7 * length:
+    if length < FEW or part.unit == "character" or len(alphabet) < 0.7 * length:
         return []
-    remedy = "Try another --split."
-    if part.format in ("table", "json", "python", "casas") or is_number(str(alphabet[-1])):
-        remedy = "If they are readings, put them in --bins."
-    if part.columns:
-        remedy = "Put numbers in --bins, or choose another --column."
-    return [
+    fact = (
         f"Nearly every symbol is new ({len(alphabet):,} distinct in {length:,}), "
-        f"so there is little to learn from. {remedy}"
-    ]
+        "so there is little to learn from."
+    )
+    if is_number(str(alphabet[-1])):
+        return [doubt(fact, "put the numbers in five bins", bins=5)]
+    remedy = " Choose another --column." if part.columns else " Try another --split."
+    return [fact + remedy * (part.format in ("table", "text", "sequences"))]
+
+
+def _every_other(part: Part) -> list[str]:
+    """Stamps or row numbers between the symbols are all new, while the symbols recur."""
+    start = [str(symbol) for symbol in part.symbols[:200]]
+    for stamps, rest in (start[::2], start[1::2]), (start[1::2], start[::2]):
+        are_new = len(set(stamps) - set(rest)) == len(stamps) >= 5
+        if (
+            are_new
+            and len(set(rest)) <= 0.6 * len(rest)
+            and all(re.search(r"\d", s) for s in stamps)
+        ):
+            fact = (
+                f"Every other symbol is new, such as {quoted(stamps[0])}, like a stamp or a count."
+            )
+            if part.format == "text" and part.unit in ("word", "item"):
+                return [f"{fact} Put each pair on a line, and set --format table."]
+            return [f"{fact} Delete those from the file."]
+    return []
 
 
 def _look_alikes(part: Part, alphabet: Sequence[object]) -> list[str]:

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from dhviz.data.reader.decoding import Text
 from dhviz.data.reader.job import Job, Part
 from dhviz.data.reader.numbers import is_number
+from dhviz.data.reader.times import fill_from_log
 from dhviz.data.text import quoted
 from dhviz.errors import InputError
 
 _EVENT = re.compile(
-    r"""\s* (?: \d{1,4} [-/.] \d\d? [-/.] \d{1,4} [\s,;T]+ )?  # some releases have no date
+    r"""\s* ( (?: \d{1,4} [-/.] \d\d? [-/.] \d{1,4} [\s,;T]+ )?  # some releases have no date
         \d\d? : \d\d : \d\d? (?: [.,]\d+ (?=[\s;]) | \.\d* )?
-        (?: \ ?[AP]M )? (?: Z | [-+]\d\d:?\d\d )?
+        (?: \ ?[AP]M )? (?: Z | [-+]\d\d:?\d\d )? )
         (?: \ *([,;]) | \s ) (.*)""",
     re.VERBOSE | re.IGNORECASE,
 )
@@ -22,11 +23,15 @@ _SENSOR = re.compile(r"[A-Z]{1,5}\d{1,3}(-[A-Z])?")
 _NO_LOG = re.compile(r"\s*no (testing|(sensor )?data)\W*", re.IGNORECASE)
 
 
-def _fields(line: str) -> list[str]:
-    """What follows the time, or nothing if the line is not an event."""
+def _event(line: str) -> tuple[str, list[str]]:
+    """The time and what follows it, or no fields if the line is not an event."""
     event = _EVENT.match(line.replace('"', ""))
-    fields = [field.strip() for field in event[2].split(event[1])] if event else []
-    return fields if len(fields) > 1 and all(fields[:2]) else []
+    fields = [field.strip() for field in event[3].split(event[2])] if event else []
+    return (event[1], fields) if event and len(fields) > 1 and all(fields[:2]) else ("", [])
+
+
+def _fields(line: str) -> list[str]:
+    return _event(line)[1]
 
 
 def fits(text: Text) -> bool:
@@ -53,17 +58,18 @@ def read(text: Text, job: Job) -> list[Part]:
     named_twice = sum(len(e) > 2 and not _is_value(e[1]) and _is_value(e[2]) for e in events)
     value_at = 2 if named_twice > len(events) / 2 else 1
     with_values = job.options.sensor_values
+    job.obeyed.add("sensor_values")
 
-    def symbols() -> Iterator[str | None]:
+    def timed() -> Iterator[tuple[str, str] | None]:
         for line in filter(str.strip, text.lines()):
-            fields = _fields(line)
+            time, fields = _event(line)
             if len(fields) <= value_at:
                 yield None
             else:
-                yield f"{fields[0]} {fields[value_at]}" if with_values else fields[0]
+                yield time, f"{fields[0]} {fields[value_at]}" if with_values else fields[0]
 
     how = "CASAS log, sensor and value" if with_values else "CASAS log, sensor"
-    return [job.fill(Part("casas", how, "event"), symbols())]
+    return [fill_from_log(Part("casas", how, "event"), timed(), job)]
 
 
 def _is_value(field: str) -> bool:

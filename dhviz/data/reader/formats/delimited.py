@@ -8,11 +8,14 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from dhviz.data.reader.decoding import Text
+from dhviz.data.reader.evidence import NONE, SURE, WEAK, doubt
 from dhviz.data.reader.formats.cells import clean
-from dhviz.data.reader.formats.header import Row, find_header, is_date, key_of
+from dhviz.data.reader.formats.header import Row, counts_up, find_header, is_date, is_value, key_of
+from dhviz.data.reader.formats.splits import recur
 from dhviz.data.reader.formats.table import table_parts
-from dhviz.data.reader.job import Job, Part
-from dhviz.data.text import listed
+from dhviz.data.reader.job import Job, Options, Part
+from dhviz.data.reader.numbers import are_numbers, is_gap, number
+from dhviz.data.text import guess_split
 from dhviz.errors import InputError
 
 # Where several fit alike, the first wins: a comma may be a decimal mark.
@@ -21,18 +24,48 @@ _DECLARED = re.compile(r'"?sep=(.)"?\n')  # a first line that Excel understands
 _END = "\ue000end"  # follows the last line: if it lands inside a cell, a quote was left open
 
 
-def fits(text: Text) -> bool:
+def evidence(text: Text, options: Options) -> int:
     """Is text a table, when its name does not say? `a, b, c` on several lines is not."""
     lines = text.first_lines()
     if _DECLARED.match(text.head):
-        return True
-    if not (delimiter := _delimiter(lines)):
-        return False
-    rows = _sample(lines, delimiter)
-    if len(rows) == 1:
-        return delimiter == ";" and all(len(cell.split()) <= 1 for cell in rows[0][1])
+        return SURE
+    delimiter = _delimiter(lines, options)
+    if delimiter and _has_columns(_sample(lines, delimiter), delimiter):
+        return SURE
+    if len(lines) > 2 and are_numbers(lines[1:]):  # under a heading
+        is_name = re.match(r"\s*[^\W\d]", lines[0]) and not is_gap(lines[0].strip())
+        return SURE if is_name and not delimiter else NONE
+    rows = _sample(lines, " ")
+    if len(rows) < 3 or len({len(cells) for _, cells in rows[1:]}) > 1 or len(rows[1][1]) < 2:
+        return NONE
+    # Spaces also part the words of a sentence and the items of a list, so it takes more to tell.
     header = find_header(rows)
-    body = [cells for number, cells in rows if number >= header.first_row]
+    if header.is_sure and header.first_row == 2 and len(header.names) == len(rows[1][1]):
+        return SURE
+    if counts_up(rows[1:]) or _is_timed(rows):
+        is_list = is_value(rows[0][1][0]) and guess_split(text.head) == "words"
+        return SURE if not is_list else WEAK if len(rows) > 3 else NONE
+    has_names = len(header.names) == len(rows[1][1]) and len(set(header.names)) > 1
+    is_regular = len(rows) > 3 and recur([cells[-1] for _, cells in rows[1:]])
+    return WEAK if has_names and is_regular and not delimiter else NONE
+
+
+def _is_timed(rows: list[Row]) -> bool:
+    """Does each row start with a date, or with a rising number before a word?"""
+    starts = [cells[0] for _, cells in rows]
+    if all(map(is_date, starts)):
+        return True
+    values = [float(spelt) for start in starts if (spelt := number(start))]
+    is_rising = len(values) == len(rows) and values == sorted(set(values))
+    return is_rising and not any(is_value(cells[-1]) for _, cells in rows)
+
+
+def _has_columns(rows: list[Row], delimiter: str) -> bool:
+    if len(rows) == 1:
+        is_list = delimiter == ";" or (delimiter == "|" and recur(rows[0][1]))
+        return is_list and all(len(cell.split()) <= 1 for cell in rows[0][1])
+    header = find_header(rows)
+    body = [cells for line, cells in rows if line >= header.first_row]
     widths = Counter(map(len, body))
     if len(body) < 2 or max(widths.values()) < 0.8 * len(body):
         return False
@@ -54,58 +87,58 @@ def read(text: Text, job: Job, is_named_table: bool) -> list[Part]:
     delimiter = options.delimiter
     if declared := _DECLARED.match(text.head):
         delimiter, lines = delimiter or declared[1], chain([""], islice(lines, 1, None))
-    delimiter = delimiter or _delimiter(first)
-    if not delimiter and not is_named_table and _is_spaced(first, options.column):
+    job.obeyed.add("separator")
+    delimiter = delimiter or _delimiter(first, options)
+    if not delimiter and not is_named_table and _is_spaced(first, options):
         delimiter = " "
+    if delimiter == "," and not options.asks_for_table and len(first) > 1 and are_numbers(first):
+        fact = "Its commas were read as separators."
+        text.notes.append(doubt(fact, "read them as decimal marks", decimal="comma"))
+    rows = _rows(lines, delimiter or "\x1f")
+    if delimiter and _lacks_corner(first, delimiter):
+        rows = ((line, [""] * (line == 1) + cells) for line, cells in rows)
     kind = _KINDS.get(delimiter or ",", "Table")
-    if _is_one_row(text) and delimiter and not options.asks_for_table:
-        return [_one_row(row, kind, job) for _, row in _rows(lines, delimiter) if len(row) > 1]
-    usual = "comma" if delimiter == ";" else None
-    return table_parts(_rows(lines, delimiter or "\x1f"), kind, job, usual_decimal=usual)
+    return table_parts(rows, kind, job, usual_decimal="comma" if delimiter == ";" else None)
 
 
-def _is_one_row(text: Text) -> bool:
-    return len(text.first_lines()) == 1 and (text.is_short or "\n" not in text.head.strip())
+def _lacks_corner(lines: list[str], delimiter: str) -> bool:
+    """R's write.table quotes its row numbers, and puts no cell above them."""
+    widths = [len(cells) for _, cells in _sample(lines[:2], delimiter)]
+    return len(widths) == 2 and lines[1].startswith('"1"') and widths[0] == widths[1] - 1
 
 
 def is_ragged(text: Text) -> bool:
     """Rows of all lengths under no header are lists, as in a file of shopping baskets."""
     lines = text.first_lines()
     rows = _sample(lines, ",")
-    if _delimiter(lines) != "," or not rows or find_header(rows).names:
+    if _delimiter(lines, Options()) != "," or not rows or find_header(rows).names:
         return False
     widths = Counter(len(cells) for _, cells in rows)
     return len(widths) > 2 and max(widths.values()) < len(rows) / 2
 
 
-def _one_row(row: list[str], kind: str, job: Job) -> Part:
-    """A list saved as CSV, unless it is a header that has lost its rows."""
-    cells = [clean(cell) for cell in row]
-    names = [cell for cell in cells if cell]
-    if len(set(names)) == len(names) and all(re.fullmatch(r"\D{2,}", name) for name in names):
-        raise InputError(
-            f"It has column names but no rows: {listed(names, 8)}. "
-            "If those are the symbols, set --split."
-        )
-    return job.fill(Part("table", f"{kind}, its one row", "value"), (c or None for c in cells))
-
-
 def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     if delimiter == " ":
         lines = (line.replace("\t", " ").strip() for line in lines)
-    ended = (f"{line}\n" for line in chain(lines, [_END]))
+    ended = (f"{each}\n" for each in chain(lines, [_END]))
     reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True)
-    number = 1
-    with suppress(csv.Error):  # a cell of over 128 KB, which is what an open quote makes too
+    line = 1
+    try:
         for cells in reader:
             if cells == [_END]:
                 return
             if cells and cells[-1].endswith(f"{_END}\n"):
                 break
-            yield number, cells
-            number = reader.line_num + 1
+            yield line, cells
+            line = reader.line_num + 1
+    except csv.Error:
+        quote = ' It runs over several lines: is a quote (") not closed?'
+        raise InputError(
+            f"A cell on line {line:,} is over the limit of {csv.field_size_limit():,} "
+            f"characters.{quote * (reader.line_num > line)} Save that cell as a text file."
+        ) from None
     raise InputError(
-        f"The cell that starts on line {number:,} does not end: the file is cut short, or a "
+        f"The cell that starts on line {line:,} does not end: the file is cut short, or a "
         'quote (") is not closed. If it is not a table, set --split.'
     )
 
@@ -113,16 +146,19 @@ def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
 def _sample(lines: list[str], delimiter: str) -> list[Row]:
     rows: list[Row] = []
     with suppress(InputError):  # the sample may stop inside a cell
-        for number, cells in _rows(lines, delimiter):
-            rows.append((number, [clean(cell) for cell in cells]))
+        for line, cells in _rows(lines, delimiter):
+            rows.append((line, [clean(cell) for cell in cells]))
     return rows
 
 
-def _delimiter(lines: list[str]) -> str | None:
+def _delimiter(lines: list[str], options: Options) -> str | None:
     """The one that cuts most lines into the same number of cells. None means one column."""
-    numbers = [re.fullmatch(r"\s*-?\d+(,\d+)?\s*", line) for line in lines]
-    if len(lines) > 1 and "," not in lines[0] and all(numbers[1:]):
-        return None  # those are decimal commas
+    if len(lines) > 1 and are_numbers(lines[1:]):
+        is_said = options.decimal == "comma" and (
+            are_numbers(lines[:1]) or not options.asks_for_table
+        )
+        if is_said or "," not in lines[0]:
+            return None  # those are decimal commas
     agreeing = {}
     for delimiter in _KINDS:
         rows = _sample(lines, delimiter)
@@ -132,7 +168,12 @@ def _delimiter(lines: list[str]) -> str | None:
     return max(agreeing, key=agreeing.__getitem__, default=None)
 
 
-def _is_spaced(lines: list[str], column: str | int | None) -> bool:
-    """Columns with spaces between, unless the first line is itself the name asked for."""
+def _is_spaced(lines: list[str], options: Options) -> bool:
+    """Columns with spaces between, unless the first line is itself the name of the only one."""
     spaced = sum(len(line.split()) > 1 for line in lines)
-    return spaced > 0.8 * len(lines) and key_of(lines[0]) != key_of(str(column))
+    is_heading = options.header == 1 and len(lines[0].split()) == 1 if lines else False
+    return (
+        spaced > 0.8 * len(lines)
+        and not is_heading
+        and key_of(lines[0]) != key_of(str(options.column))
+    )

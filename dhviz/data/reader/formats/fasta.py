@@ -3,14 +3,17 @@
 import re
 from itertools import chain, groupby
 
+from dhviz import limits
+from dhviz.checks import megabytes
 from dhviz.data.reader.decoding import Text
-from dhviz.data.reader.job import Job, LimitError, Part
+from dhviz.data.reader.job import UNREAD, Job, LimitError, Part
 
 _SUFFIXES = (".fa", ".fasta", ".fna", ".faa", ".ffn", ".fas")
+_REMARKS = (";", "#")
 
 
 def fits(text: Text, suffix: str) -> bool:
-    lines = [line.strip() for line in text.first_lines() if not line.startswith(";")]
+    lines = [line.strip() for line in text.first_lines(_REMARKS)]
     spelt = [line for line in lines if not line.startswith(">")]
     if suffix in _SUFFIXES:
         return True
@@ -20,8 +23,11 @@ def fits(text: Text, suffix: str) -> bool:
 
 
 def read(text: Text, job: Job) -> list[Part]:
-    lines = (line.strip() for line in text.lines() if line.strip() and not line.startswith(";"))
+    lines = (
+        line.strip() for line in text.lines() if line.strip() and not line.startswith(_REMARKS)
+    )
     parts, name = [], ""
+    job.obeyed |= {"split"} if job.options.split in ("chars", "letters") else set()
     try:
         for is_name, group in groupby(lines, key=lambda line: line.startswith(">")):
             if is_name:
@@ -34,5 +40,11 @@ def read(text: Text, job: Job) -> list[Part]:
         if job.options.limit is None or not parts:
             raise
         # Who asks for the start of a whole genome should have it.
-        text.notes.append("The file is too large to read to its end, so later records are missing.")
+        text.notes.append(
+            f"{UNREAD} Only the first {len(parts):,} fit in {limits.MAX_SYMBOLS:,} symbols and "
+            f"{megabytes(job.most_bytes)}. Lower --limit, or pass a part of it."
+        )
+    if len(parts) > 1 and not parts[0].name and not re.search(r"(?m)^>\s*$", text.head):
+        text.notes.append("The text above the first “>” was left out.")
+        return parts[1:]
     return parts

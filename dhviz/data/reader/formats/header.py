@@ -1,21 +1,23 @@
-"""Where a table starts, what its columns are called, and which one is meant."""
+"""Where a table starts, and what its columns are called."""
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median_high
 from typing import NamedTuple, TypeAlias
 
-from dhviz.data.reader.numbers import is_gap, is_number
-from dhviz.data.text import listed, quoted
-from dhviz.errors import InputError
+from dhviz.data.reader.numbers import are_signs, is_gap, is_number
 from dhviz.limits import MAX_ROWS_ABOVE_HEADER
 
 Row: TypeAlias = tuple[int, list[str]]  # its number in the file, and its cells
 
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?:\d\d|\d\d?[ -][^\W\d]{3,9}[ -]\d{2,4}")
-_TELLING_NAMES = ("symbol", "symbols", "sensor", "event", "celltower_oid", "cqi")
+_USUAL_NAMES = re.compile(
+    "(symbol|state|event|value|label|name|action|move|result|outcome|weather|sky|note|word|item"
+    "|page|room|location|sensor|command|type|status|colou?r|choice|flip|data|sequence)s?|activity"
+)
 
 
 class Header(NamedTuple):
@@ -38,7 +40,15 @@ def is_value(cell: str) -> bool:
 
 
 def column_of(rows: Sequence[Row], place: int) -> list[str]:
-    return [cells[place] for _, cells in rows if place < len(cells) and not is_gap(cells[place])]
+    cells = [row[place] for _, row in rows if place < len(row) and row[place]]
+    return cells if are_signs(set(cells)) else [cell for cell in cells if not is_gap(cell)]
+
+
+def counts_up(rows: Sequence[Row]) -> bool:
+    """Does the first column number the rows?"""
+    cells = [row[0] for _, row in rows]
+    numbers = [int(cell) for cell in cells if re.fullmatch(r"[0-9]{1,15}", cell)]
+    return len(numbers) == len(cells) > 1 and all(b == a + 1 for a, b in pairwise(numbers))
 
 
 def holds_values(rows: Sequence[Row], place: int) -> bool:
@@ -50,6 +60,8 @@ def find_header(rows: Sequence[Row], named: Sequence[str] = ()) -> Header:
     """`rows` are the first that are not empty. `named` are columns that the user asked for."""
     sizes = [sum(map(bool, cells)) for _, cells in rows]
     usual = median_high(sizes[len(sizes) // 3 :])
+    if _has_labels_on_top(rows):
+        return Header(rows[0][1], rows[0][0] + 1, is_sure=True)
     wide = [
         at for at, size in enumerate(sizes[:MAX_ROWS_ABOVE_HEADER]) if size >= min(2, usual)
     ] or [0]
@@ -78,6 +90,37 @@ def find_header(rows: Sequence[Row], named: Sequence[str] = ()) -> Header:
                 best, best_rank = Header(cells, number + 1, is_sure), rank
     is_title = sizes[0] == 1 < usual and not any(map(is_value, rows[0][1]))
     return best or Header([], rows[wide[0] if is_title else 0][0])
+
+
+def _has_labels_on_top(rows: Sequence[Row]) -> bool:
+    """pandas and R leave an empty corner above their index. Years and dates can head columns."""
+    (_, top), below = rows[0], rows[1:]
+    if len(top) < 2 or not all(top[1:]) or len(set(top)) < len(top) or not below:
+        return False
+    index = [cells[0] for _, cells in below]
+    if not top[0] and all(index) and all(len(cells) == len(top) for _, cells in below):
+        return counts_up(below) or (len(top) == 2 and is_new_words(top, below))
+    over_words = (column_of(below, p) and not holds_values(below, p) for p in range(1, len(top)))
+    are_years = (
+        counts_up([(0, [cell]) for cell in top[1:]]) and len(top[1]) == 4 and not is_value(top[0])
+    )
+    return len(top) > 3 and all(map(is_value, top[1:])) and (are_years or all(over_words))
+
+
+def is_heading(first: str, rest: Sequence[str]) -> bool:
+    """Does a list's first item never come again, and look unlike the others, which do?"""
+    counts = Counter(rest)
+    is_name = re.fullmatch(r"(# ?)?[^\W\d].{1,60}", first)
+    if first in counts or not is_name or len(rest) < 3:
+        return False
+    if _USUAL_NAMES.fullmatch(key_of(first)):
+        return True
+    if len(counts) > 0.75 * len(rest):
+        return False
+    looks = {(item.isupper(), item.islower(), item.isalpha()) for item in counts}
+    is_unlike = (first.isupper(), first.islower(), first.isalpha()) not in looks
+    is_only_one_off = len(rest) >= 12 and min(counts.values()) > 2 and _shape(first).isalpha()
+    return is_unlike or is_only_one_off or len(first) > max(map(len, counts)) + 1
 
 
 def _titles_above_one_column(rows: Sequence[Row]) -> int:
@@ -110,42 +153,3 @@ def _stands_out(cells: list[str], below: Sequence[Row]) -> bool:
 
 def _shape(cell: str) -> str:
     return re.sub(r"\d+", "9", re.sub(r"[^\W\d]", "a", cell))
-
-
-def find_column(names: Sequence[str], wanted: str | int, flag: str) -> int:
-    """By name, ignoring case and outer spaces, or else by number from 1. An int is a number."""
-    key = key_of(str(wanted))
-    if isinstance(wanted, str):
-        if names.count(wanted) == 1:
-            return names.index(wanted)
-        places = [place for place, name in enumerate(names) if key_of(name) == key]
-        if len(places) > 1:
-            numbers = " and ".join(str(place + 1) for place in places[:5])
-            raise InputError(f"Columns {numbers} are both {quoted(wanted)}. Give {flag} a number.")
-        if places:
-            return places[0]
-    if re.fullmatch(r"\d{1,9}", key) and 1 <= int(key) <= len(names):
-        return int(key) - 1
-    raise InputError(
-        f"It has no column {quoted(wanted)}. Give {flag} a number from 1 to {len(names):,}, "
-        f"or one of: {listed(names, 60)}."
-    )
-
-
-def guess_column(names: Sequence[str], rows: Sequence[Row], places: Sequence[int]) -> int:
-    """The likeliest to be symbols: labels that both recur and change, before numbers and dates."""
-
-    def promise(place: int) -> tuple[object, ...]:
-        cells = column_of(rows, place)
-        distinct = len(set(cells))
-        return (
-            distinct > 1,
-            key_of(names[place]) in _TELLING_NAMES,
-            len(cells) > len(rows) / 2 and not is_date(cells[0]),
-            distinct <= 0.75 * len(cells),
-            not holds_values(rows, place),
-            sum(before != after for before, after in pairwise(cells)),
-            place,
-        )
-
-    return max(places, key=promise)

@@ -95,7 +95,7 @@ def _a_value_a_line(content: str) -> list[Any]:
 def _table(rows: Any, job: Job, names: list[Any] | None) -> list[Part]:
     cells = ([cell_text(cell) for cell in row] for row in rows)
     header = None if names is None else [cell_text(name) for name in names]
-    return table_parts(enumerate(cells, 1), "JSON table", job, names=header)
+    return table_parts(enumerate(cells, 1), "JSON table", job, names=header, is_typed=True)
 
 
 def _sequence(items: list[Any], job: Job, name: str = "") -> Part:

@@ -2,29 +2,52 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from dhviz.data.reader.decoding import Text, check_piece
+from dhviz.data.reader.evidence import doubt
+from dhviz.data.reader.formats.header import is_heading
 from dhviz.data.reader.job import Job, Part
-from dhviz.data.text import characters, guess_split, split_text
+from dhviz.data.text import characters, quoted, split_text
 
-_UNITS = {"chars": "character", "words": "word", "lines": "line", "commas": "item"}
+_UNITS = {
+    "chars": "character",
+    "letters": "letter",
+    "words": "word",
+    "lines": "line",
+    "commas": "item",
+}
 _ENDS = {"words": " \t\n", "lines": "\n", "commas": ",\n"}
 _SPMF_REMARKS = ("@", "#", "%")
 
 
-def read_text(text: Text, job: Job) -> list[Part]:
-    split, guessed = job.options.split, ""
-    if split == "auto":
-        split, guessed = guess_split(text.head), " (a guess; --split changes it)"
-    if split == "chars":
-        pieces = _characters(text)
-    else:
+def read_text(text: Text, job: Job, split: str) -> list[Part]:
+    options = job.options
+    job.obeyed |= {"split", "header"}
+    text.drop_lines(options.header or 0)
+    if split in _ENDS:
         pieces = (split_text(piece, split)[0] for piece in text.pieces(_ENDS[split]))
+        symbols: Iterator[str] = chain.from_iterable(pieces)
+    else:
+        symbols = chain.from_iterable(_characters(text))
+        symbols = filter(str.strip, symbols) if split == "letters" else symbols
+    guessed = " (a guess; --split changes it)" * (options.split == "auto")
     how = "at commas" if split == "commas" else f"into {_UNITS[split]}s"
     part = Part("text", f"Text, split {how}{guessed}", _UNITS[split])
-    is_blank = guessed and text.is_short and not text.head.strip()
-    return [job.fill(part, () if is_blank else chain.from_iterable(pieces))]
+    if text.head.strip() or not guessed or not text.is_short:
+        job.fill(part, symbols)
+    first = text.head.partition("\n")[0].strip()
+    is_open = split in _ENDS and options.header is None and part.symbols[:1] == [first]
+    if is_open and guessed and is_heading(first, list(map(str, islice(part.symbols, 1, 10_000)))):
+        fact = f"The first line, {quoted(first)}, never comes again and may be a heading."
+        part.notes = [doubt(fact, "leave it out", header=1, split=split)]
+    return [part]
+
+
+def split_piece(text: str, split: str) -> list[str]:
+    if split == "letters":
+        return characters("".join(text.split()))
+    return split_text(text, split)[0]
 
 
 def _characters(text: Text) -> Iterator[list[str]]:
@@ -37,17 +60,10 @@ def _characters(text: Text) -> Iterator[list[str]]:
     yield [last] if last not in ("", "\n") else []
 
 
-def has_a_sequence_a_line(text: Text) -> bool:
-    """SPMF's form, or several lines that are each a list with spaces between."""
-    if _is_spmf(text):
-        return True
-    lines = text.first_lines()
-    lists = sum(len(line.split()) > 1 for line in lines)
-    return lists > max(1, len(lines) / 2) and guess_split("\n".join(lines)) == "words"
-
-
-def _is_spmf(text: Text) -> bool:
-    lines = [line for line in text.first_lines() if not line.startswith(_SPMF_REMARKS)]
+def is_spmf(text: Text) -> bool:
+    lines = text.first_lines(remarks=_SPMF_REMARKS)
+    if not lines:  # the names of the items fill all that is in sight
+        return not text.is_short and "\n@ITEM=" in text.head
     if len(lines) == 1 and not text.is_short:  # a first line so long that its end is out of sight
         return set(lines[0].split()[1:-1:2]) == {"-1"}
     ended = sum(line.split()[-1] == "-2" and "-1" in line.split() for line in lines)
@@ -55,19 +71,21 @@ def _is_spmf(text: Text) -> bool:
 
 
 def read_sequences(text: Text, job: Job) -> list[Part]:
-    is_spmf, split = _is_spmf(text), job.options.split
-    how = "SPMF file" if is_spmf else "One sequence a line"
+    has_sets, split = is_spmf(text), job.options.split
+    how = "SPMF file" if has_sets else "One sequence a line"
+    job.obeyed |= {"split"} if split == "words" or not has_sets else set()
     if split == "auto":
         lines = text.first_lines()
         split = "words" if any(len(line.split()) > 1 for line in lines) else "chars"
-        split = "commas" if 2 * sum("," in line for line in lines) > len(lines) else split
+        if job.options.decimal != "comma" and 2 * sum("," in line for line in lines) > len(lines):
+            split = "commas"
     notes: list[str] = []  # shared by all the parts
     parts = []
     for number, line in enumerate(text.lines(), 1):
-        if not line.strip() or (is_spmf and line.startswith(_SPMF_REMARKS)):
+        if not line.strip() or (has_sets and line.startswith(_SPMF_REMARKS)):
             continue
-        items = _spmf_items(line, notes) if is_spmf else split_text(line.strip(), split)[0]
-        unit = "item" if split != "chars" else "character"
+        items = _spmf_items(line, notes) if has_sets else split_piece(line.strip(), split)
+        unit = "item" if has_sets or split in _ENDS else "character"
         parts.append(job.fill(Part("sequences", how, unit, f"line {number}", notes=notes), items))
     return parts
 

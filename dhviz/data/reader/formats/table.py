@@ -1,22 +1,26 @@
-"""Rows of cells into sequences, whatever kind of file the rows came from."""
+"""The cells of a table into sequences: down a column, along each row, or within each cell."""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import chain, islice, repeat
+from itertools import chain, pairwise
+from operator import itemgetter
+from typing import TypeAlias
 
-from dhviz.data.reader.formats import header as headers
+from dhviz.data.reader import times
+from dhviz.data.reader.evidence import FAIR, STRONG, Candidate, choose, doubt
+from dhviz.data.reader.formats import columns
 from dhviz.data.reader.formats.cells import clean
-from dhviz.data.reader.formats.header import Header, Row
+from dhviz.data.reader.formats.grid import SAMPLE_ROWS, Grid
+from dhviz.data.reader.formats.header import Row
+from dhviz.data.reader.formats.plain import split_piece
 from dhviz.data.reader.job import Job, Part
-from dhviz.data.reader.numbers import is_gap, numbers_among
-from dhviz.data.text import counted, listed, quoted
+from dhviz.data.reader.numbers import is_gap, spellings
+from dhviz.data.text import counted, guess_split, listed, quoted
 from dhviz.errors import InputError
-from dhviz.limits import MAX_COLUMNS
 
-SAMPLE_ROWS = 200  # what the header and the likeliest column are judged from
-_TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt)\b\W*", re.IGNORECASE)
+Record: TypeAlias = tuple[str, list[str]]  # the name of a row's group, and cells of that row
 
 
 def table_parts(
@@ -25,169 +29,184 @@ def table_parts(
     job: Job,
     names: list[str] | None = None,
     usual_decimal: str | None = None,
+    is_typed: bool = False,
 ) -> list[Part]:
-    """`names` are the columns', if the source keeps them apart from the rows."""
-    table = _Table(iter(rows), job, names)
-    options, notes = job.options, table.notes
-    group_at = None
-    if options.group_by is not None:
-        group_at = headers.find_column(table.names, options.group_by, "--group-by")
-    place = table.place(group_at)
-    column = table.names[place]
-    groups = table.cells_by_group(place, group_at)
+    """`names` are the columns', if kept apart. A typed source tells its strings from numbers."""
+    options = job.options
+    job.obeyed |= {"column", "group_by", "sort_by", "by_row", "as_written", "split", "decimal"}
+    grid = Grid(iter(rows), job, names)
+    if grid.is_one_row:
+        return [_one_row(grid.sample[0][1], kind, job)]
+    notes = grid.notes
+    group_at = columns.find(grid.names, options.group_by, "--group-by")
+    sort_at = columns.find(grid.names, options.sort_by, "--sort-by")
+    places = columns.to_read(grid, job, group_at)
+    column = grid.names[places[0]]
+    how = f"column {quoted(column)}" if grid.header.names else f"no header, column {places[0] + 1}"
+    if options.by_row:
+        how = f"a sequence a row, from {how} to {quoted(grid.names[places[-1]])}"
+    how += "" if group_at is None else f" by {quoted(grid.names[group_at])}"
+    how += "" if sort_at is None else f", sorted by {quoted(grid.names[sort_at])}"
+    how += "" if options.split == "auto" else f", cells split into {options.split}"
+
+    watched: list[Record] = []
+    named = _named_rows(grid, job, group_at, watched)
+    records: Iterator[Record]
+    if sort_at is None:
+        records = ((name, _symbols(row, places, options.split)) for name, row in named)
+    else:
+        records = _sorted(named, columns.with_clock(grid.sample, sort_at), places, job, notes)
+    sample = [_symbols(row, places, options.split) for _, row in grid.sample]
+    is_row_each = group_at is None and (options.by_row or max(map(len, sample)) > 1)
+    groups = _grouped(records, is_row_each, job)
+    if sort_at is None and not is_row_each:
+        notes += _time_doubts(grid, watched, places[0])
+
     counts = Counter(chain.from_iterable(groups.values()))
-    spelt: dict[str, str | None] = {"": None}
-    if found := numbers_among(counts, options.decimal, usual_decimal):
-        spelt |= found.spelt
-        notes += found.notes
-        if found.strays and options.bins is None:
-            notes.append(f"Among numbers, {listed(found.strays, 3)} stayed as written.")
-    if broken := next((cell for cell in counts if "\n" in cell), None):
+    spelt = spellings(counts, options, notes, usual_decimal, is_typed)
+    if broken := next((cell for cell in counts if "\n" in cell and options.split == "auto"), None):
         notes.append(f"A cell runs over several lines: {quoted(broken)}. Is a quote astray?")
+    elif options.split == "auto" and _hold_lists(list(counts)):
+        fact = f"Each cell of {quoted(column)} was read as one symbol."
+        notes.append(doubt(fact, "read each as a sequence", column=column, split="words"))
     if not any(spelt.get(cell, cell) for cell in counts):
         raise InputError(f"Column {quoted(column)} is empty. Choose another --column.")
-    how = f"{kind}, column {quoted(column)}"
-    if not table.header.names:
-        how = f"{kind}, no header, column {place + 1}"
-    if group_at is not None:
-        how += f" by {quoted(table.names[group_at])}"
+    how = f"{kind}, {how}"
     return [
         job.fill(
-            Part("table", how, "value", name, notes=notes, columns=table.names, column=column),
-            (spelt.get(cell, cell) for cell in cells),
+            Part("table", how, "value", name, notes=notes, columns=grid.names, column=column),
+            (spelt.get(cell, cell) for cell in group),
         )
-        for name, cells in groups.items()
+        for name, group in groups.items()
     ]
 
 
-class _Table:
-    def __init__(self, rows: Iterator[Row], job: Job, names: list[str] | None) -> None:
-        self.job = job
-        self.notes: list[str] = []
-        self.rows = (row for row in rows if names or clean("".join(row[1])))
-        sample = [(n, list(map(clean, cells))) for n, cells in islice(self.rows, SAMPLE_ROWS)]
-        if not sample:
-            raise InputError("It is empty.")
-        self.header = self._header(sample) if names is None else Header(names, 1, is_sure=True)
-        self.sample = [row for row in sample if row[0] >= self.header.first_row]
-        if not self.sample:
-            raise InputError(
-                f"It has column names but no rows: {listed(self.header.names, 8)}. "
-                "If that row is data, set --header to 0."
-            )
-        self.width = len(self.header.names) or max(len(cells) for _, cells in self.sample)
-        used = (p + 1 for _, cells in self.sample for p, cell in enumerate(cells) if cell)
-        named = (p + 1 for p, name in enumerate(self.header.names) if name)
-        width = max(chain(used, named), default=1)
-        if width > MAX_COLUMNS:
-            raise InputError(f"It has over {MAX_COLUMNS:,} columns. If it is a list, set --split.")
-        given = (self.header.names + [""] * width)[:width]
-        self.names = [clean(name) or f"column {p + 1}" for p, name in enumerate(given)]
-        if names is None and self.header.names and job.options.header is None:
-            self._drop_units()
+def _one_row(cells: list[str], kind: str, job: Job) -> Part:
+    """A list saved as a table, unless it is a header that has lost its rows."""
+    job.obeyed -= {"sort_by", "split", "decimal"}
+    names = [cell for cell in cells if cell]
+    is_header = len(set(names)) == len(names) and all(re.fullmatch(r"\D{2,}", n) for n in names)
+    if is_header and job.options.header is None and not job.options.by_row:
+        raise InputError(
+            f"It has column names but no rows: {listed(names, 8)}. "
+            "If those are the symbols, set --header 0."
+        )
+    return job.fill(Part("table", f"{kind}, its one row", "value"), (c or None for c in cells))
 
-    def _header(self, sample: list[Row]) -> Header:
-        options = self.job.options
-        if options.header == 0:
-            return Header([], 1)
-        if options.header is not None:
-            if options.header not in dict(sample):
-                raise InputError(f"Row {options.header:,} has no names. Change --header.")
-            return Header(dict(sample)[options.header], options.header + 1, is_sure=True)
-        asked = (options.column, options.group_by)
-        places = set(map(str, range(max(len(cells) for _, cells in sample) + 1)))
-        named = [name for name in asked if isinstance(name, str) and name.strip() not in places]
-        header = headers.find_header(sample, named)
-        if above := sum(n < header.first_row for n, _ in sample) - bool(header.names):
-            self.notes.append(f"Left out {counted(above, 'row')} above the table (see --header).")
-        if header.names and not header.is_sure:
-            self.notes.append(
-                f"Row {header.first_row - 1} was taken as column names. "
-                "If it is data, set --header to 0."
-            )
-        elif not header.names and headers.is_new_words(sample[0][1], sample[1:]):
-            self.notes.append(
-                f"Row {sample[0][0]} was taken as data. If it names columns, give it as --header."
-            )
-        return header
 
-    def _drop_units(self) -> None:
-        """A second row of words above the numbers holds units, or more names."""
-        (row, cells), below = self.sample[0], self.sample[1:]
-        over = [cell for place, cell in enumerate(cells) if headers.holds_values(below, place)]
-        is_words = headers.is_new_words(cells, below) and not all(map(is_gap, over))
-        if is_words and not any(re.search(r"(^|\s)-?\d", cell) for cell in over):
-            self.sample = below
-            self.notes.append(f"Left out row {row}, which looks like units (see --header).")
+_cleaned = lru_cache(2**12)(clean)
 
-    def place(self, group_at: int | None) -> int:
-        job = self.job
-        if job.options.column is not None:
-            return headers.find_column(self.names, job.options.column, "--column")
-        used = [p for p in range(len(self.names)) if headers.column_of(self.sample, p)]
-        places = [place for place in used if place != group_at] or [0]
-        if job.guessed_column in self.names:
-            place = self.names.index(job.guessed_column)
-        else:
-            place = headers.guess_column(self.names, self.sample, places)
-        job.guessed_column = job.guessed_column or self.names[place]
-        if len(places) > 1:
-            self.notes.append(
-                f"Column {quoted(self.names[place])} is a guess. "
-                f"--column chooses among: {listed(self.names)}."
-            )
-        return place
 
-    def cells_by_group(self, place: int, group_at: int | None) -> dict[str, list[str]]:
-        groups: dict[str, list[str]] = defaultdict(list)
-        filled: Counter[str] = Counter()
-        limit, kept = self.job.options.limit, 0
-        # Past the limit, so that a short run reads its numbers as a long one does.
-        enough = None if limit is None else limit + SAMPLE_ROWS
-        cleaned, is_missing_cell = lru_cache(2**16)(clean), lru_cache(2**16)(is_gap)
-        for cells in self._data():
-            name = ""
-            if group_at is not None:
-                name = cleaned(cells[group_at]) if group_at < len(cells) else ""
-                name = name or f"(no {self.names[group_at]})"
-            if enough and filled[name] == enough:
-                if group_at is None:
-                    break
-                continue
-            cell = cleaned(cells[place]) if place < len(cells) else ""
-            groups[name].append(cell)
-            if enough:
-                filled[name] += not is_missing_cell(cell)
-            if (kept := kept + 1) % 50_000 == 0:
-                self.job.check_room(kept, len(groups))
-        return groups
+def _cell(row: list[str], place: int) -> str:
+    return _cleaned(row[place]) if place < len(row) else ""
 
-    def _data(self) -> Iterator[list[str]]:
-        """Each row waits for the next, since the last may be a total or cut short."""
-        names, last, has_warned = self.header.names, None, False
-        for row in chain(self.sample, self.rows):
-            number, cells = row
-            if len(names) > 1 and cells == names:
-                continue  # files that were joined repeat their header
-            if not has_warned and len(cells) > self.width and clean("".join(cells[self.width :])):
-                has_warned = True
-                self.notes.append(
-                    f"Row {number:,} has more cells than there are columns, so its values may be "
-                    "out of place. Quote cells that hold the separator, or set --separator."
-                )
-            if last:
-                yield last[1]
-                if len(self.names) == 1:  # with one column, an empty row is a missing cell
-                    yield from repeat([], number - last[0] - 1 - "".join(last[1]).count("\n"))
-            last = row
-        if last is None:
-            return
-        number, cells = last
-        words = [cell for cell in map(clean, cells) if cell and not headers.is_value(cell)]
-        earlier = {cell for n, row in self.sample if n != number for cell in row}
-        if len(cells) > len(words) == 1 and _TOTAL.fullmatch(words[0]) and words[0] not in earlier:
-            self.notes.append(f"Left out row {number:,}, which is a total.")
-            return
-        if all(len(cells) < len(row) for n, row in self.sample if n != number) and earlier:
-            self.notes.append(f"The last row ({number:,}) lacks cells: is the file cut short?")
-        yield cells
+
+def _time(row: list[str], places: Sequence[int]) -> str:
+    return " ".join(_cell(row, place) for place in places)
+
+
+def _symbols(row: list[str], places: Sequence[int], split: str) -> list[str]:
+    cells = [_cell(row, place) for place in places]
+    if split == "auto":
+        return cells
+    return [symbol for cell in cells for symbol in split_piece(cell, split) or [""]]
+
+
+def _named_rows(
+    grid: Grid, job: Job, group_at: int | None, watched: list[Record]
+) -> Iterator[Record]:
+    """Yield each row with the name of its group, and keep in `watched` those to check for time."""
+    name, blanks = "", 0
+    fills_down = group_at is not None and not job.options.as_written and _is_merged(grid, group_at)
+    for count, row in enumerate(grid.data()):
+        if group_at is not None:
+            given = _cell(row, group_at)
+            name = given or (name if fills_down else f"(no {grid.names[group_at]})")
+            blanks += not given and not fills_down
+        if job.watches(count):
+            watched.append((name, row))
+        yield name, row
+    if blanks and group_at is not None and not job.options.as_written:
+        grid.notes.append(
+            f"{quoted(grid.names[group_at])} is empty in {counted(blanks, 'row')}, which became a "
+            "group of their own. If they belong to another, fill in those cells."
+        )
+
+
+def _sorted(
+    named: Iterable[Record], at: Sequence[int], places: Sequence[int], job: Job, notes: list[str]
+) -> Iterator[Record]:
+    """Sort by the time in columns `at`. The groups keep the file's order, and so their numbers."""
+    rank: dict[str, int] = {}
+    timed = (
+        (
+            _time(row, at),
+            (rank.setdefault(name, len(rank)), _symbols(row, places, job.options.split)),
+        )
+        for name, row in named
+    )
+    records = sorted(times.in_order(timed, job, notes), key=itemgetter(0))
+    names = list(rank)
+    return ((names[place], symbols) for place, symbols in records)
+
+
+def _is_merged(grid: Grid, place: int) -> bool:
+    """Merged cells, or a name written once for its block, leave blanks and never a repeat."""
+    names = [_cell(row, place) for _, row in grid.sample]
+    if all(names) or not names[0] or any(a == b != "" for a, b in pairwise(names)):
+        return False
+    above = Candidate(STRONG, "as the one above it", {})
+    apart = Candidate(FAIR, "as a group apart", {"as_written": True})
+    return choose([above, apart], grid.notes, f"An empty {quoted(grid.names[place])}") is above
+
+
+def _grouped(records: Iterable[Record], is_row_each: bool, job: Job) -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = defaultdict(list)
+    filled: Counter[str] = Counter()
+    limit, kept, is_missing = job.options.limit, 0, lru_cache(2**16)(is_gap)
+    # Past the limit, so that a short run reads its numbers as a long one does.
+    enough = None if limit is None else limit + SAMPLE_ROWS
+    for count, (group, cells) in enumerate(records, 1):
+        name = f"row {count}" if is_row_each else group
+        if enough and filled[name] >= enough:
+            if not name:
+                break
+            continue
+        groups[name] += cells
+        if enough:
+            filled[name] += len(cells) - sum(map(is_missing, cells))
+        kept += len(cells)
+        if kept % 50_000 < len(cells):
+            job.check_room(kept, len(groups))
+    return groups
+
+
+def _time_doubts(grid: Grid, watched: list[Record], read: int) -> list[str]:
+    """Say so if no column of times runs forwards, within each group or each block of rows."""
+
+    def steps(keys: Iterable[str], at: Sequence[int]) -> tuple[int, int]:
+        blocks = defaultdict(list)
+        for key, (_, row) in zip(keys, watched, strict=True):
+            blocks[key].append(_time(row, at))
+        return times.steps_in(blocks.values())
+
+    doubts: list[str] = []
+    groups = [name for name, _ in watched]
+    for at, is_sure in columns.of_times(grid, read, any(groups)):
+        back, forward = steps(groups, at)
+        found = times.disorder(back, forward, grid.names[at[0]])
+        if forward and not found:
+            return []
+        doubts += found if is_sure or (back > 1 and not forward) else []
+        for place in range(min(len(grid.names), 20)) if found and not any(groups) else ():
+            keys = [_cell(row, place) for _, row in watched]
+            changes = sum(a != b for a, b in pairwise(keys))
+            is_blocks = place not in (read, *at) and changes < len(set(keys)) <= len(keys) / 2
+            if is_blocks and (within := steps(keys, at))[1] and not within[0]:
+                return []  # one person after another, each from their own start
+    return doubts[:1]
+
+
+def _hold_lists(cells: list[str]) -> bool:
+    lists = [cell for cell in cells[:SAMPLE_ROWS] if len(cell.split()) > 3]
+    return len(lists) > len(cells[:SAMPLE_ROWS]) / 2 and guess_split(" ".join(lists)) == "words"

@@ -15,6 +15,7 @@ from dhviz.errors import InputError
 
 
 def sheets(packed: bytes, job: Job) -> Iterator[tuple[str, Callable[[], list[Part]]]]:
+    job.obeyed |= {"format"} if job.options.format == "table" else set()
     import openpyxl  # it parses through defusedxml, which refuses XML that expands itself
 
     with _damage_explained(), warnings.catch_warnings(action="ignore"):  # about styles
@@ -38,7 +39,7 @@ def data_first(parts: list[Part]) -> list[Part]:
 
 
 def _cells(part: Part) -> int:
-    return len(part.symbols) * len(part.columns)
+    return len(part.symbols) * max(len(part.columns), 1)
 
 
 def _rows(sheet: Any, job: Job) -> Iterator[Row]:

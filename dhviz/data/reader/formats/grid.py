@@ -1,0 +1,113 @@
+"""A table's names and its rows of data, without the titles, units and totals around them."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain, islice, repeat
+
+from dhviz.data.reader.evidence import FAIR, NONE, STRONG, SURE, WEAK, Candidate, choose
+from dhviz.data.reader.formats import header as headers
+from dhviz.data.reader.formats.cells import clean
+from dhviz.data.reader.formats.header import Header, Row
+from dhviz.data.reader.job import Job
+from dhviz.data.reader.numbers import is_gap
+from dhviz.data.text import counted, listed
+from dhviz.errors import InputError
+from dhviz.limits import MAX_COLUMNS
+
+SAMPLE_ROWS = 200  # what the header and the likeliest column are judged from
+_TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt)\b\W*", re.IGNORECASE)
+
+
+class Grid:
+    def __init__(self, rows: Iterator[Row], job: Job, names: list[str] | None) -> None:
+        self.job = job
+        self.notes: list[str] = []
+        self.rows = (row for row in rows if names or clean("".join(row[1])))
+        sample = [(n, list(map(clean, cells))) for n, cells in islice(self.rows, SAMPLE_ROWS)]
+        if not sample:
+            raise InputError("It is empty.")
+        options = job.options
+        job.obeyed |= {"header"} if names is None else set()
+        is_asked = names or options.header or (options.column, options.group_by) != (None, None)
+        self.is_one_row = len(sample) == 1 < sum(map(bool, sample[0][1])) and not is_asked
+        if self.is_one_row:
+            self.sample = sample
+            return
+        self.header = self._header(sample) if names is None else Header(names, 1, is_sure=True)
+        self.sample = [row for row in sample if row[0] >= self.header.first_row]
+        if not self.sample:
+            raise InputError(
+                f"It has column names but no rows: {listed(self.header.names, 8)}. "
+                "If that row is data, set --header 0."
+            )
+        self.width = len(self.header.names) or max(len(cells) for _, cells in self.sample)
+        used = (p + 1 for _, cells in self.sample for p, cell in enumerate(cells) if cell)
+        named = (p + 1 for p, name in enumerate(self.header.names) if name)
+        width = max(chain(used, named), default=1)
+        if width > MAX_COLUMNS:
+            raise InputError(f"It has over {MAX_COLUMNS:,} columns. If it is a list, set --split.")
+        given = (self.header.names + [""] * width)[:width]
+        self.names = [clean(name) or f"column {p + 1}" for p, name in enumerate(given)]
+        if names is None and self.header.names and job.options.header is None:
+            self._drop_units()
+
+    def _header(self, sample: list[Row]) -> Header:
+        options = self.job.options
+        if options.header == 0:
+            return Header([], 1)
+        if options.header is not None:
+            if options.header not in dict(sample):
+                raise InputError(f"Row {options.header:,} has no names. Change --header.")
+            return Header(dict(sample)[options.header], options.header + 1, is_sure=True)
+        asked = (options.column, options.group_by)
+        places = set(map(str, range(max(len(cells) for _, cells in sample) + 1)))
+        named = [name for name in asked if isinstance(name, str) and name.strip() not in places]
+        header = headers.find_header(sample, named)
+        if above := sum(n < header.first_row for n, _ in sample) - bool(header.names):
+            self.notes.append(f"Left out {counted(above, 'row')} above the table (see --header).")
+        row = header.first_row - 1 if header.names else sample[0][0]
+        evidence = SURE if header.is_sure else STRONG
+        if not header.names:
+            evidence = WEAK if headers.is_new_words(sample[0][1], sample[1:]) else NONE
+        as_names = Candidate(evidence, "as column names", {"header": row})
+        choose([as_names, Candidate(FAIR, "as data", {"header": 0})], self.notes, f"Row {row}")
+        return header
+
+    def _drop_units(self) -> None:
+        """A second row of words above the numbers holds units, or more names."""
+        (row, cells), below = self.sample[0], self.sample[1:]
+        over = [cell for place, cell in enumerate(cells) if headers.holds_values(below, place)]
+        is_words = headers.is_new_words(cells, below) and not all(map(is_gap, over))
+        if is_words and not any(re.search(r"(^|\s)-?\d", cell) for cell in over):
+            self.sample = below
+            self.notes.append(f"Left out row {row}, which looks like units (see --header).")
+
+    def data(self) -> Iterator[list[str]]:
+        """Each row waits for the next, since the last may be a total or cut short."""
+        names, last, has_warned = self.header.names, None, False
+        for row in chain(self.sample, self.rows):
+            number, cells = row
+            if len(names) > 1 and cells == names:
+                continue  # files that were joined repeat their header
+            if not has_warned and len(cells) > self.width and clean("".join(cells[self.width :])):
+                has_warned = True
+                self.notes.append(
+                    f"Row {number:,} has more cells than there are columns, so its values may be "
+                    "out of place. Quote cells that hold the separator, or set --separator."
+                )
+            if last:
+                yield last[1]
+                if len(self.names) == 1:  # with one column, an empty row is a missing cell
+                    yield from repeat([], number - last[0] - 1 - "".join(last[1]).count("\n"))
+            last = row
+        if last is None:
+            return
+        number, cells = last
+        words = [cell for cell in map(clean, cells) if cell and not headers.is_value(cell)]
+        earlier = {cell for n, row in self.sample if n != number for cell in row}
+        if len(cells) > len(words) == 1 and _TOTAL.fullmatch(words[0]) and words[0] not in earlier:
+            self.notes.append(f"Left out row {number:,}, which is a total.")
+            return
+        if all(len(cells) < len(row) for n, row in self.sample if n != number) and earlier:
+            self.notes.append(f"The last row ({number:,}) lacks cells: is the file cut short?")
+        yield cells
