@@ -1,6 +1,6 @@
 """Beat the predictor: a person presses two keys, and the online predictor guesses each press."""
 
-from math import comb
+from math import log, sqrt
 
 from dhviz.checks import shown
 from dhviz.engine.predictor import Predictor
@@ -37,10 +37,15 @@ class Match:
         return [guess == key for guess, key in zip(self.guesses, self.presses, strict=True)][1:]
 
 
-def luck(hits: int, guesses: int) -> float:
-    """The chance that a fair coin is caught at least this often, by any predictor at all.
+def luck_limit(guesses: float) -> float:
+    """Return the lead, in hits less misses, that is too large for luck after so many guesses.
 
-    >>> luck(3, 4)
-    0.3125
+    We look after every press, so a limit that suits one look, 2√n, would be passed far too often.
+    This is Robbins's (1970) boundary. Against a fair coin, the chance that any predictor ever
+    reaches it is under 2.5%, however long the game.
+
+    >>> round(luck_limit(99), 1)
+    30.3
     """
-    return sum(comb(guesses, k) for k in range(hits, guesses + 1)) / (1 << guesses)
+    # The 10 makes it tightest near 100 guesses, and the 420 sets the 2.5%.
+    return sqrt((guesses + 10) * log(420 * (guesses + 10) / 10))

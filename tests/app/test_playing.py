@@ -3,16 +3,18 @@
 import re
 from random import Random
 
+import numpy as np
 import pytest
 
 import dhviz
+from dhviz.app.game.score import judgement
 from dhviz.app.game.tab import Game
 from dhviz.app.quiz.card import Quiz
 from dhviz.app.tour.stops import CARDS
 from dhviz.data.sample import Sample
 from dhviz.settings import Settings
 from dhviz.state import State
-from dhviz.teaching.match import MOST, Match
+from dhviz.teaching.match import MOST, Match, luck_limit
 from dhviz.teaching.quiz import question
 from pages import Page, page_at
 
@@ -115,6 +117,26 @@ def test_a_habit_is_told_from_luck():
     for key in "LLR" * 15:
         page.act("game_press", key)
     assert "found your habits" in page.regions()["game-score"]
+
+
+def test_a_fair_coin_is_seldom_accused_however_long_it_plays():
+    """Exactly: the chance of each number of hits, among the games not accused so far."""
+    chances = np.ones(1)
+    for guesses in range(1, 10 * MOST):
+        chances = np.convolve(chances, [0.5, 0.5])
+        chances[2 * np.arange(guesses + 1) - guesses >= luck_limit(guesses)] = 0
+    assert 0.015 < 1 - chances.sum() < 0.025
+
+
+def test_the_verdict_changes_at_the_edge_of_the_band():
+    def said(*caught):
+        return judgement([False, True] * 34 + list(caught), has_peeked=False)
+
+    assert said(*[True] * 31).startswith("It has found your habits.")
+    assert said(False, *[True] * 30).endswith("it would need 65 of 99.")
+    assert said(*[False] * 31).startswith("You are outwitting it.")
+    assert said(*[True] * 31, *[False] * 9).startswith("At guess 99, it had found")
+    assert "too early" in judgement([True] * 12, has_peeked=False)
 
 
 def test_a_refused_press_changes_nothing():

@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 from itertools import accumulate
-from math import sqrt
+from math import ceil
 
 from markupsafe import Markup
 
-from dhviz.teaching.match import GOAL, Match, luck
+from dhviz.teaching.match import GOAL, Match, luck_limit
 from dhviz.views.html import join, tag
 
 RECENT = 24
-FEWEST_TO_JUDGE = 20
 WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 600, 300, 40, 18, 12, 40
 
 
@@ -40,31 +39,39 @@ def score(match: Match, has_peeked: bool) -> Markup:
     spoken = heard > 0 and f"Caught {sum(caught[:heard])} of {heard}."
     return join(
         tag("dl", tiles),
-        tag("p", _judgement(hits, guesses, has_peeked)),
+        tag("p", judgement(caught, has_peeked)),
         tag("p.game-spoken", spoken, role="status"),
     )
 
 
-def _judgement(hits: int, guesses: int, has_peeked: bool) -> str:
+def judgement(caught: Sequence[bool], has_peeked: bool) -> str:
     if has_peeked:
         return "You have peeked. Whoever knows the guess can make it miss every time."
-    if guesses < FEWEST_TO_JUDGE:
+    leads, guesses = _leads(caught), len(caught)
+    if guesses < luck_limit(guesses):
         return "It is too early to tell skill from luck."
-    is_ahead = 2 * hits >= guesses
-    chance = luck(max(hits, guesses - hits), guesses)
+    outside = [n for n, lead in enumerate(leads) if abs(lead) >= luck_limit(n)]
+    if not outside:
+        needed = ceil((guesses + luck_limit(guesses)) / 2)
+        return f"That could be luck. To show a habit, it would need {needed} of {guesses}."
+    is_ahead = leads[outside[-1]] > 0
+    if outside[-1] < guesses:
+        earlier = "it had found your habits" if is_ahead else "you were outwitting it"
+        return f"At guess {outside[-1]}, {earlier}. The score is now back in the band."
     verdict = "It has found your habits." if is_ahead else "You are outwitting it."
-    odds = f"{chance:.0%} of games" if chance >= 0.01 else "under 1% of games"
-    return (
-        f"{verdict if chance < 0.025 else 'That could be luck.'} A fair coin is caught at "
-        f"{'least' if is_ahead else 'most'} this often in {odds} of this length."
-    )
+    return f"{verdict} A fair coin leaves the band on this side in under 2.5% of games."
+
+
+def _leads(caught: Sequence[bool]) -> list[int]:
+    """Hits less misses, after each number of guesses from 0."""
+    return [0, *accumulate(1 if is_hit else -1 for is_hit in caught)]
 
 
 def lead_chart(caught: Sequence[bool]) -> Markup:
-    """Hits less misses. For a fair coin its standard deviation after n guesses is √n."""
-    leads = [0, *accumulate(1 if is_hit else -1 for is_hit in caught)]
+    """Draw the predictor's lead, in the band that luck can explain."""
+    leads = _leads(caught)
     span = GOAL * (max(len(caught) - 1, 0) // GOAL + 1)
-    reach = 10 * (int(max(2.5 * sqrt(span), *map(abs, leads))) // 10 + 1)
+    reach = 10 * (int(max(1.2 * luck_limit(span), *map(abs, leads))) // 10 + 1)
 
     def x(n: float) -> float:
         return round(LEFT + n / span * (WIDTH - LEFT - RIGHT), 1)
@@ -72,7 +79,8 @@ def lead_chart(caught: Sequence[bool]) -> Markup:
     def y(lead: float) -> float:
         return round(TOP + (reach - lead) / (2 * reach) * (HEIGHT - TOP - BOTTOM), 1)
 
-    edge = [(span * (i / 20) ** 2, 2 * sqrt(span) * i / 20) for i in range(-20, 21)]
+    edge = [(n, luck_limit(n)) for n in (span * (i / 20) ** 2 for i in range(21))]
+    edge += [(n, -lead) for n, lead in reversed(edge)]
     return tag(
         "svg",
         tag("polygon.band", points=" ".join(f"{x(n)},{y(lead)}" for n, lead in edge)),
@@ -83,8 +91,8 @@ def lead_chart(caught: Sequence[bool]) -> Markup:
         tag("text.middle", "guesses", x=x(span / 2), y=HEIGHT - 9),
         tag("text", "↑ predictor ahead (hits − misses)", x=LEFT + 8, y=y(reach)),
         tag("text", "↓ you ahead", x=LEFT + 8, y=y(-reach)),
-        tag("text.end", "a coin is in here about 95% of the time", x=x(span) - 8,
-            y=y(-sqrt(span))),
+        tag("text.end", "a fair coin stays inside in over 95% of games", x=x(span) - 8,
+            y=y(-luck_limit(span) / 3)),
         tag("polyline.lead", points=" ".join(f"{x(n)},{y(v)}" for n, v in enumerate(leads))),
         tag("circle", cx=x(len(caught)), cy=y(leads[-1]), r=4),
         viewBox=f"0 0 {WIDTH} {HEIGHT}",

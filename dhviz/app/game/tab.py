@@ -105,7 +105,7 @@ class Game(Feature):
                 "game_open",
                 kind="primary" if presses >= GOAL else "",
                 disabled=not presses,
-                title="Open your presses in the four views",
+                title="Open your presses in the other views",
             ),
             button("Start again", "game_again"),
             checkbox("peek at the guess", "game_peek", self.is_peeking),
