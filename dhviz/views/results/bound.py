@@ -118,7 +118,8 @@ def bound_setting(result: BoundExperiment) -> str:
     return (
         f"Means over samples of {result.steps[-1]:,} symbols, drawn from an order-{result.order} "
         f"trie that was trained on {result.trained_on:,}. "
-        "L̃ is the most that can be lost, so a bound above 1 says nothing."
+        "L̃ is the most that can be lost, so a bound above 1 says nothing. "
+        "The chart is divided by L̃, which grows with γ and shrinks the gap; the table is not."
     )
 
 

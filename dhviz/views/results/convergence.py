@@ -64,8 +64,9 @@ def convergence_verdict(result: Convergence) -> str:
             "so the theorem does not apply: the excess need not fall to 0."
         )
     return (
-        "The theorem promises an excess of at most a constant times 1/√n: a slope of −0.5 or "
-        "steeper in the long run. Once every context’s likeliest symbol is learnt, it is −1."
+        "The source is stationary and the expert’s order reaches the source’s. So the theorem "
+        "promises an excess of at most a constant times 1/√n: a slope of −0.5 or steeper in the "
+        "long run. Once every context’s likeliest symbol is learnt, it is −1."
     )
 
 

@@ -34,7 +34,7 @@ def verdict(result: Comparison) -> str:
     # A rival with a smaller lead can have a narrower interval, and so another verdict.
     for name in rivals[1:] if leads else ():
         if leads[name].low > 0 and not leads[rivals[0]].is_clear:
-            text += f" {scores[name].title} is clearly ahead of it."
+            text += f" {scores[name].title} is clearly ahead of Discounted HEDGE."
             break
         if not leads[name].is_clear and leads[rivals[0]].high < 0:
             text += f" Against {scores[name].title} it is {CLOSE}."
