@@ -22,6 +22,11 @@ from dhviz.widgets.screen import Screen
 ASSETS_VERSION = f"{zlib.crc32(repr((assets.styles(), assets.scripts())).encode()):x}"
 
 
+def is_served() -> bool:
+    """Whether this kernel makes a web page for Voila, and so is not a notebook's."""
+    return os.environ.get("SERVER_SOFTWARE", "").startswith("voila/")
+
+
 class HasStill:
     """Adds a still picture to a widget's output, for wherever no widget manager takes over."""
 
@@ -31,7 +36,7 @@ class HasStill:
     def _repr_mimebundle_(self, **options: Any) -> Any:
         bundle = super()._repr_mimebundle_(**options)  # type: ignore[misc]
         data = bundle[0] if isinstance(bundle, tuple) else bundle
-        if not os.environ.get("SERVER_SOFTWARE", "").startswith("voila/"):  # which needs none
+        if not is_served():  # a served page needs none
             note = tag("p.note", "A still picture. Run its cell to make it live.")
             html = still(self._still(), note, styled_by=("views", "teaching"))
             # IPython keeps every output, and ASCII takes half the memory.

@@ -23,7 +23,7 @@ def test_from_the_dashboard_through_a_lesson(page, open_dashboard):
     open_dashboard().get_by_role("link", name="Lessons").evaluate("link => location = link.href")
     page.get_by_role("link", name="PPM and escapes").click(**SLOWLY)
     expect(page.get_by_role("heading", level=1).first).to_contain_text("2. PPM", **SLOWLY)
-    expect(page.locator("[data-view=ppm][data-step]")).to_have_count(2, **SLOWLY)
+    expect(page.locator("[data-view=ppm][data-step]")).to_have_count(4, **SLOWLY)
 
     revealed = page.locator(".widget-vbox [data-view=trie][data-step='13']")
     tie = card(page, "Which letter should be the favourite?")
@@ -41,13 +41,31 @@ def test_from_the_dashboard_through_a_lesson(page, open_dashboard):
     answer(escape, "1/4").get_by_role("button", name="Show me the working").click(**SLOWLY)
     expect(escape.get_by_label("Your answer")).to_have_value("1/5", **SLOWLY)
 
-    expect(page.get_by_text("This exercise needs JupyterLab")).to_be_visible()
-    expect(page.get_by_text("Over to you")).to_be_hidden()
+    solution = page.get_by_text("return earned + escape")
+    expect(solution).to_be_hidden()
+    page.get_by_text("Show a working solution").click()
+    expect(solution).to_be_visible()
     expect(page.get_by_text("def blend(")).to_be_visible()
     assert page.evaluate("scrollY") > 0  # the page itself scrolls, so the keyboard can scroll it
     ours = {"include": ["#lesson-nav", ".prose", ".printed", ".dhviz-exercise"]}
     faults = Axe().run(page, context=ours).response["violations"]
     assert not [fault["id"] for fault in faults if fault["impact"] in ("serious", "critical")]
+
+
+def test_a_reader_types_a_sequence_and_an_answer_moves_the_picture(page, open_dashboard):
+    open_dashboard().get_by_role("link", name="Lessons").evaluate("link => location = link.href")
+    page.get_by_role("link", name="Guessing the next symbol").click(**SLOWLY)
+    page.get_by_label("Sequence").fill("hello", **SLOWLY)
+    page.get_by_label("Sequence").press("Enter")
+    expect(page.get_by_text("step 0 of 5")).to_be_visible(**SLOWLY)
+
+    rising = card(page, "which counts go up?")
+    expect(page.locator(".node.raised")).to_have_count(0)
+    rising.get_by_role("radio").first.check()
+    rising.get_by_role("button", name="Lock in").click()
+    expect(page.locator("[data-step='11'] .node.raised")).to_have_count(3, **SLOWLY)
+    page.reload()
+    expect(page.locator("[data-step='11'] .node.raised")).to_have_count(3, **SLOWLY)
 
 
 def test_the_guides_first_link_opens_in_a_browser(open_dashboard):
@@ -67,7 +85,7 @@ def test_on_binder_a_lesson_works_under_voila_and_in_jupyterlab(page, tmp_path):
         expect(answer(card(page, "banananas"), "2")).to_contain_text("overlap", **SLOWLY)
 
         lab.run_notebook(page, "notebooks/lessons/1-trie.ipynb")
-        expect(page.locator("[data-view=trie][data-step='0']")).to_be_attached(**SLOWLY)
+        expect(page.get_by_text("of 12").first).to_be_attached(**SLOWLY)
         page.evaluate("jupyterapp.shell.currentWidget.content.scrollToItem(6)")
         expect(answer(card(page, "banananas"), "3")).to_contain_text("Right", **SLOWLY)
         page.goto("about:blank")

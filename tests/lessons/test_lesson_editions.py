@@ -41,9 +41,14 @@ def test_a_lesson_runs_from_top_to_bottom(name, solutions, tmp_path, monkeypatch
     if name == "5-regret":
         assert printed.splitlines() == ["True in 2,000 of 2,000 rounds."] * 5
     if name == "6-real-data" and solutions:
-        alone, without, mixed = re.findall(r": +([\d.]+%)", printed)
+        alone, without, mixed = re.findall(r"(?:alone|it): +([\d.]+%)", verdict.data["text/html"])
         claim = f"hits {alone} of the notes, and lifts the mixture from {without} to {mixed}"
         assert any(claim in cell.source for cell in notebook.cells)
+    if name == "7-bits" and solutions:
+        trials = re.findall(r"(\d+) of the 50 c, ([\d.]+%)", verdict.data["text/html"])
+        (never, before), (caught, after) = trials
+        claim = f"catches {caught} of the 50. But on the weather it falls from {before} to {after}"
+        assert never == "0" and any(claim in cell.source for cell in notebook.cells)
 
 
 def test_the_committed_notebooks_are_the_students_edition():
@@ -87,6 +92,12 @@ def test_a_lesson_has_goals_a_prediction_and_exercises_of_both_kinds(name):
     kinds = [type(exercise) for exercise in exercises.values()]
     assert Prediction in kinds and Code in kinds
     assert len(kinds) - kinds.count(Prediction) >= 3
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_shows_small_pictures_and_never_the_whole_dashboard(name):
+    cells = notebook_of(name, False).cells
+    assert not [c for c in cells if c.cell_type == "code" and "dhviz.dashboard(" in c.source]
 
 
 def test_the_command_never_writes_over_a_students_work(tmp_path, capsys):

@@ -12,7 +12,10 @@ from dhviz.teaching.lessons import open_lesson
 from dhviz.teaching.lessons.catalogue import LESSONS
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import exercises_of
+from dhviz.teaching.lessons.solution import solution_of
 from dhviz.teaching.question import Choice, Number, Prediction
+from dhviz.widgets import Model
+from pages import soup
 
 # The right answer, then each wrong one with some words of its hint.
 BY_HAND = {
@@ -25,13 +28,21 @@ BY_HAND = {
     ("3-hedge", "share"): ("4/7", {"1/2": "Divide by the sum", "1/6": "share of the misses"}),
     ("3-hedge", "mixture"): ("0.557", {"2/3": "plain mean", "3/7": "a vote"}),
     ("3-hedge", "weighted-loss"): ("3/7", {"1": "Our own guess", "2/3": "equal shares"}),
+    ("3-hedge", "turns"): ("10/11", {"1/2": "only at the start", "1/11": "who hits"}),
     ("4-forgetting", "discounted"): ("1.375", {"3": "plain total", "1.75": "on a hit too"}),
     ("4-forgetting", "faded-share"): ("2/3", {"0.8": "w instead of w<sup>γ", "0.707": "Divide"}),
     ("5-regret", "bound"): ("16.6", {"16.06": "order 0 is one", "7.22": "natural logarithm"}),
     ("5-regret", "concave"): ("0.207", {"0": "order matters", "0.707": "right side"}),
     ("5-regret", "which-step"): ("Step 1", {"Step 2": "any weights"}),
     ("6-real-data", "phrases"): ("5", {"6": "may not come twice"}),
+    ("6-real-data", "luck"): (
+        "We cannot tell which is better, but any gap is small",
+        {"The two are equally good": "no clear gap"},
+    ),
     ("6-real-data", "fee"): ("61.65", {"70.02": "not with K", "59.86": "last term"}),
+    ("7-bits", "surprise"): ("7", {"8": "costs add", "22": "halvings"}),
+    ("7-bits", "interval"): ("9/16", {"3/16": "its width", "0.75": "where it ends"}),
+    ("7-bits", "bold"): ("6.69", {"6.644": "wet day alone", "4.635": "natural"}),
 }
 
 PREDICTIONS = {
@@ -45,6 +56,8 @@ PREDICTIONS = {
     ("5-regret", "adversary"): "All of them",
     ("6-real-data", "winner"): "The Dependency Graph, with 12 nodes",
     ("6-real-data", "bad-expert"): "The same, to within a point",
+    ("6-real-data", "sure-expert"): "A few points less",
+    ("7-bits", "hits-or-bits"): "Order 6, though it compresses worse",
 }
 
 # A slip of the pen in the solution: what was meant, what was written, and words of the hint.
@@ -93,6 +106,12 @@ IN_CODE = {
         ("return history[end]", "return history[end - 1]", "just after"),
         ("length - 1, -1", "length, -1", "all the way"),
     ],
+    ("7-bits", "fade"): [
+        ("rate * count", "count", "Nothing fades"),
+        ("0) + 1", "0) + rate", "new occurrence too"),
+        ("rate * count", "count * rate ** (follower == symbol)", "only the symbol"),
+        ("faded.get(symbol, 0) + 1", "1", "what is left"),
+    ],
 }
 
 
@@ -102,7 +121,7 @@ def checked(lesson, meant="", written=""):
     pattern = r"```python exercise\n(.*?# Solution\n)(.*?)(lesson\.check\(.*?\))\n"
     given, solution, check = re.search(pattern, text, re.DOTALL).groups()
     assert meant in solution
-    names = {"lesson": open_lesson(lesson), "np": np}
+    names = {"lesson": open_lesson(lesson), "np": np, "trial": lambda _function: "<tried>"}
     exec(given + solution.replace(meant, written), names)
     return eval(check, names)
 
@@ -180,6 +199,30 @@ def test_an_error_in_a_students_code_is_shown_with_its_line():
     verdict = open_lesson("3-hedge").check("shares", shares)
     assert "return losses[0]" in verdict and "IndexError" in verdict
     assert "✓ Right." in checked("3-hedge")  # the cases were not harmed
+
+
+@pytest.mark.parametrize(("lesson", "name"), IN_CODE)
+def test_only_a_web_page_offers_a_solution_and_only_a_right_one_is_tried(lesson, name, monkeypatch):
+    def verdict(function):
+        return soup(open_lesson(lesson).check(name, function, then=lambda _function: "<tried>"))
+
+    in_a_notebook = verdict(lambda *_: None)
+    assert not in_a_notebook.details and "<tried>" not in in_a_notebook.text
+    monkeypatch.setenv("SERVER_SOFTWARE", "voila/0.5.13")
+    assert "<tried>" not in verdict(lambda *_: 3).text
+    folded = verdict(lambda *_: None).details
+    assert not folded.has_attr("open")
+    assert all(words in folded.text for words in ("def ", "return", "<tried>"))
+    assert exercises_of(lesson)[name].mark(solution_of(lesson, name)[1]).outcome == "right"
+
+
+def test_a_typed_sequence_reaches_the_model_and_a_refusal_is_shown():
+    model = Model("abc")
+    box = open_lesson("1-trie").sequence_box(model, step=0)
+    box.text.value = ""
+    assert model.sequence == "abc" and box.refusal in box.children
+    box.text.value = "<b>x"
+    assert (model.sequence, model.step) == ("<b>x", 0) and box.children == (box.text,)
 
 
 def test_what_is_typed_stays_text():

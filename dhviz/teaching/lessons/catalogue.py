@@ -10,6 +10,7 @@ LESSONS = {
     "4-forgetting": "forgetting",
     "5-regret": "regret",
     "6-real-data": "real_data",
+    "7-bits": "bits",
 }
 
 NOTEBOOKS = (INDEX, *LESSONS)

@@ -1,20 +1,20 @@
 """One text, two notebooks: the student's, and the teacher's with the solutions.
 
 A lesson's text is Markdown, in which each fenced block of Python becomes a code cell. A word
-after `python` becomes the cell's tag: Voila shows the code of a `shown` cell, and folds an
-`exercise` away. A solution runs from a line `# Solution` to the end of its indented block.
+after `python` becomes the cell's tag: Voila shows the code of a `shown` cell and of an
+`exercise`. A solution runs from a line `# Solution` to the end of its indented block.
 """
 
 import json
 import re
 from collections.abc import Iterator
-from importlib.resources import files
 from typing import Any
 
 from dhviz.teaching.lessons.catalogue import NOTEBOOKS
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import exercises_of
 from dhviz.teaching.lessons.prose import prose, with_scripts
+from dhviz.teaching.lessons.solution import text_of
 from dhviz.teaching.question import Choice, Number, Question
 
 Cell = dict[str, Any]
@@ -34,7 +34,7 @@ def _file_name(name: str, solutions: bool) -> str:
 
 
 def _notebook(name: str, solutions: bool) -> str:
-    text = files(__package__).joinpath("text", f"{name}.md").read_text("utf-8")
+    text = text_of(name)
     for other in NOTEBOOKS:
         text = text.replace(f"({other}.md)", f"({_file_name(other, solutions)})")
     cells = _cells(name, text, solutions)

@@ -9,6 +9,7 @@ from ipywidgets import Widget, dlink
 
 from dhviz.checks import shown
 from dhviz.errors import InputError
+from dhviz.experiments import Comparison
 from dhviz.paper.hedge import DiscountedHedge, hedge_weights
 from dhviz.paper.ppm import PPMExperts, blend
 from dhviz.paper.predictor import Predictor
@@ -17,9 +18,16 @@ from dhviz.teaching.lessons.card import Card, remark
 from dhviz.teaching.lessons.coding import Code, Function
 from dhviz.teaching.lessons.exercises import exercises_of
 from dhviz.teaching.lessons.prose import prose
-from dhviz.views.html import tag
+from dhviz.teaching.lessons.sequence_box import SequenceBox
+from dhviz.teaching.lessons.solution import solution_of
+from dhviz.views.html import join, tag
 from dhviz.views.notebook import Html, still
+from dhviz.views.results.leads import leads_table
+from dhviz.widgets.drawn import is_served
 from dhviz.widgets.groups import Column
+from dhviz.widgets.model import HasModel
+
+Trial = Callable[[Function], str]  # puts a function to work, and says how it did
 
 HEADINGS = {"right": "✓ Right.", "wrong": "✗ Not yet.", "unanswered": "Over to you."}
 
@@ -36,35 +44,56 @@ class Lesson:
     def __init__(self, name: str) -> None:
         self._name, self._exercises = name, exercises_of(name)
 
-    def ask(self, name: str, then: Widget | Callable[[], object] | None = None) -> Widget:
-        """A question. `then` would give it away, so it is shown or called once it is answered."""
+    def ask(self, name: str, then: Widget | Callable[[bool], object] | None = None) -> Widget:
+        """A question. The widget `then` would give it away, so it appears once it is answered.
+
+        A function is told whenever the question becomes answered, or stops being so.
+        """
         question = self._exercises.get(name)
         if question is None or isinstance(question, Code):
             raise InputError(f"This lesson has no question called {shown(name)}.")
         card = Card(question, f"{self._name}/{name}")
         if callable(then):
-            card.observe(lambda change: change.new and then(), "is_done")
+            card.observe(lambda change: then(change.new), "is_done")
         if not isinstance(then, Widget):
             return card
         box = Column(card)
         dlink((card, "is_done"), (box, "children"), lambda done: [card, then] if done else [card])
         return box
 
-    def check(self, name: str, function: Function) -> Html:
-        """Try a student's function against the engine."""
+    def check(self, name: str, function: Function, then: Trial | None = None) -> Html:
+        """Try a student's function against the engine. Once it is right, `then` puts it to work.
+
+        A web page runs no code of its reader's, so there an unwritten exercise offers a solution.
+        """
         exercise = self._exercises.get(name)
         if not isinstance(exercise, Code):
             raise InputError(f"This lesson has no code exercise called {shown(name)}.")
         if not callable(function):
             raise InputError("Give the function itself, with no brackets after its name.")
         outcome, feedback, evidence = exercise.mark(function)
-        verdict = tag(
-            "div.dhviz-exercise",
-            tag("p.kind", "In code"),
-            remark(outcome, HEADINGS[outcome], prose(feedback)),
-            tag("pre", evidence) if evidence else None,
-        )
-        return still(verdict, styled_by=("views/theme.css", "teaching"))
+        if outcome == "right" and then:
+            evidence = then(function)
+        said = remark(outcome, HEADINGS[outcome], prose(feedback))
+        content = join(said, bool(evidence) and tag("pre", evidence))
+        if outcome == "unanswered" and is_served():
+            source, solution = solution_of(self._name, name)
+            content = tag(
+                "details",
+                tag("summary", "Show a working solution" + ", and its result" * bool(then)),
+                tag("pre", source),
+                then and tag("pre", then(solution)),
+            )
+        card = tag("div.dhviz-exercise", tag("p.kind", "In code"), content)
+        return still(card, styled_by=("views/theme.css", "teaching"))
+
+    def sequence_box(self, model: HasModel, **settings: object) -> Widget:
+        """A box to type the model's sequence in. Each new one comes with `settings`."""
+        return SequenceBox(model, **settings)
+
+    def leads(self, result: Comparison) -> Html:
+        """A comparison's leads and their intervals, without its curves."""
+        return still(leads_table(result))
 
     def source(self, name: str) -> None:
         """Print the code that really runs, so that no copy of it can go stale."""

@@ -42,8 +42,7 @@ EXERCISES: Exercises = {
         },
         f"Next to nothing. The loop left order 0 behind the leader by {_behind[0]} misses, and "
         f"500 good steps have only cut that to {_behind[1]}. In the chart marked **γ = 1**, its "
-        "orange band never returns. The other charts forget, each at its own speed: look for the "
-        "orange there. Then drag **γ**, which drives the bottom chart. What does a low value do?",
+        "orange band never returns.",
     ),
     "discounted": Number(
         text="An expert starts at 0. It misses, misses, hits, and then misses. "

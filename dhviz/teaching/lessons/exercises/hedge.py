@@ -39,6 +39,7 @@ _chances = [0.9, 0.4, 0.7]
 _forecasts = [Forecast(None, {"a": chance}) for chance in _chances]
 _mixed = mix(_forecasts, _shares)["a"]
 _after_b = hedge([*_RECORD, [1, 0, 1]], gamma=1, beta=0.5).loss
+_turns = hedge([[1, 0], [0, 1]], gamma=1, beta=0.1).loss
 
 EXERCISES: Exercises = {
     "best-order": predict(
@@ -51,7 +52,8 @@ EXERCISES: Exercises = {
         },
         f"Order 2 misses {_misses[2]:,} times, order 4 misses {_misses[4]:,} times, and order 0 "
         f"misses {_misses[0]:,} times. Order 4 spreads the same evidence over many more contexts, "
-        "so it learns more slowly. In the bottom chart, watch HEDGE find this out.",
+        "so it starts badly, and here its two extra symbols tell it nothing. Below, watch HEDGE "
+        "find this out.",
     ),
     "share": Number(
         text="The experts of orders 0, 1 and 2 have missed 3 times, once and twice. "
@@ -127,6 +129,24 @@ EXERCISES: Exercises = {
         },
         f"They lurch. At {_lopsided.mean():.0%} of the steps one expert holds over 0.8 of our "
         f"trust, and {len(_favourites)} different experts have a turn. One lucky hit is worth a "
-        "factor of 10. Drag **β** up towards 1, and watch the bottom chart calm down.",
+        "factor of 10. Drag **β** up towards 1, and watch the shares calm down.",
+    ),
+    "turns": Number(
+        text="Two experts take turns to miss, and β = 0.1. On the first symbol, A missed and B "
+        "hit. On the second, B misses and A hits. What is the weighted loss of that second symbol?",
+        truth=float(_turns[1] - _turns[0]),
+        slips=[
+            Slip(1 / 2, "The shares were equal only at the start. A has missed since then."),
+            Slip(1 / 11, "That is the share of A, who hits. A loss counts those who miss."),
+            Slip(1, f"That is B’s weight, or its loss. {UNSCALED}"),
+            Slip(0.9, "The weights are 0.1 and 1. Divide by their sum, which is not 1."),
+            Slip(_turns[1], "That is the total of both symbols. Give only the second."),
+        ],
+        hint="Find both weights after the first symbol. What is the share of B?",
+        working=[
+            "The weights are 0.1 and 1, so B has the share **10/11** just as it misses. Now they "
+            "are level, and it all happens again. We lose 1/2 + 10/11 on every two symbols, "
+            "where either expert alone loses 1."
+        ],
     ),
 }

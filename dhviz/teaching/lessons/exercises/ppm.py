@@ -47,7 +47,7 @@ EXERCISES: Exercises = {
         | {"None: there is nothing to choose between them": False},
         "PPM picks `b`. When `bc` cannot decide, it asks the shorter context `c`, which has been "
         "followed by `b` twice, `d` twice and `c` once. That leaves `b` and `d`, and `b` is the "
-        "commoner letter overall. Check this against the children of the three blue nodes below.",
+        "commoner letter overall. Check this against the children of the blue nodes below.",
     ),
     "escape": Number(
         text="You have seen `abracadabra`. At order 1 the context is `a`. What is its escape?",
@@ -101,7 +101,7 @@ EXERCISES: Exercises = {
     ),
     "corner": Number(
         text="Back to `abracadabra`, at order 2. What is the bottom left entry of its escapes: "
-        "the share that starts at the context `ra` and reaches the empty context?",
+        "the part that starts at the context `ra` and reaches the empty context?",
         truth=_magic.product.escape(0, 2),
         slips=escape_slips(_magic, expert=2, to=0),
         hint="It must escape from `ra`, and then from `a`. Find N(`ra`) and N(`a`).",

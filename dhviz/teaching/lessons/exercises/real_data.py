@@ -1,14 +1,16 @@
 """Lesson 6: the rivals, and a larger pool of experts."""
 
 import math
+from typing import cast
 
 from dhviz.api import run
 from dhviz.data.presets import PRESETS
 from dhviz.experiments import compare
+from dhviz.experiments.luck import Lead
 from dhviz.paper.bounds import regret_bound
 from dhviz.rivals.lz import LZ78
 from dhviz.teaching.answers import Slip
-from dhviz.teaching.lessons.choices import predict
+from dhviz.teaching.lessons.choices import choose, predict
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import Exercises
 from dhviz.teaching.question import Number
@@ -35,11 +37,15 @@ _graph, _ours, _lezi = (
     _weather.algorithms[name] for name in ("dependency-graph", "discounted-hedge", "active-lezi")
 )
 _winner = _weather.ranking[0]
+_lead = cast(Lead, _graph.lead)
 _days = sum(_weather.lengths.values())
 
 _tunes = PRESETS["melodies"].sample().symbols
 _before, _after = run(_tunes), run(_tunes, experts=["ppm", "repeat-last"])
 _cost = _before.accuracy - _after.accuracy
+_genome = PRESETS["genome"].sample().symbols
+_dna, _dna_after = run(_genome), run(_genome, experts=["ppm", "repeat-last"])
+_dna_cost = _dna.accuracy - _dna_after.accuracy
 _five, _six = (regret_bound(experts, gamma=1, horizon=1000) for experts in (5, 6))
 
 EXERCISES: Exercises = {
@@ -64,9 +70,26 @@ EXERCISES: Exercises = {
             f"Active LeZi, with {_lezi.nodes:,} nodes": _winner == "active-lezi",
         },
         f"The smallest wins, with {_graph.accuracy:.1%}. We get {_ours.accuracy:.1%}, which is "
-        f"only {(_graph.accuracy - _ours.accuracy) * _days:.0f} days fewer: luck could do that. "
-        f"The largest gets {_lezi.accuracy:.1%}, and loses to both baselines. It has memorised "
-        "long runs of weather that mean nothing.",
+        f"only {(_graph.accuracy - _ours.accuracy) * _days:.0f} days fewer: could luck do that? "
+        f"The largest gets {_lezi.accuracy:.1%}, and loses to both baselines. It trusts long "
+        "contexts that it has seen only once or twice.",
+    ),
+    "luck": choose(
+        text=f"The Dependency Graph leads by {100 * _lead.difference:.2f} points, with an interval "
+        f"from −{-100 * _lead.low:.2f} to +{100 * _lead.high:.2f}. What may we conclude?",
+        options={
+            "It is better than ours on such weather": "The interval reaches below 0, so it may "
+            "really be a little worse.",
+            "The two are equally good": "0 is in the interval, but so is a lead of a whole point. "
+            "Finding no clear gap does not show that there is none.",
+            "We cannot tell which is better, but any gap is small": "",
+        },
+        answer="We cannot tell which is better, but any gap is small",
+        working=[
+            "The interval includes 0, so it is too close to call. It still tells us something: "
+            "a gap of two points either way is unlikely. Active LeZi’s whole interval is below 0, "
+            "so its defeat is more than luck."
+        ],
     ),
     "fee": Number(
         text="At γ = 1, the regret bound for N symbols and K experts is √(2 N ln K) + ln K. "
@@ -84,7 +107,7 @@ EXERCISES: Exercises = {
         hint="K is now 6, and ln 6 = 1.792.",
         working=[
             f"√(2,000 ln 6) + ln 6 = **{_six:.2f}**. However bad the newcomer is, the "
-            f"promise worsens by only {_six - _five:.2f} in 1,000 symbols."
+            f"promise about our weighted loss worsens by only {_six - _five:.2f} in 1,000 symbols."
         ],
     ),
     "bad-expert": predict(
@@ -97,7 +120,22 @@ EXERCISES: Exercises = {
             "The same, to within a point": abs(_cost) < 0.01,
         },
         f"It gets {_after.accuracy:.1%}. HEDGE soon stops listening: the newcomer’s share "
-        f"averages {_after.weights[:, -1].mean():.0%}. It is the sliver on top of each chart.",
+        f"averages {_after.weights[:, -1].mean():.0%}. It is the sliver on top.",
+    ),
+    "sure-expert": predict(
+        "We hire the same expert for the genome, whose symbols are `A`, `C`, `G` and `T`. There it "
+        f"is right {1 - _dna_after.losses[:, -1].mean():.0%} of the time, no better than chance. "
+        f"Without it, the mixture gets {_dna.accuracy:.1%}. What does the mixture get now?",
+        {
+            "A few points more": _dna_cost <= -0.01,
+            "The same, to within a point": abs(_dna_cost) < 0.01,
+            "A few points less": _dna_cost >= 0.01,
+        },
+        f"It falls to {_dna_after.accuracy:.1%}. DNA is hard, so PPM gives even its favourite "
+        "only about 1/3. The newcomer gives a bare guess, which counts as **probability 1**. Its "
+        f"share averages only {_dna_after.weights[:, -1].mean():.0%}, but all of that lands on one "
+        "letter, and often tips the mixture. Let it claim only the chance that it has earned, "
+        "its hit rate so far, and the mixture is back at 35.4%.",
     ),
     "last-time": Code(
         cases=[
@@ -125,6 +163,6 @@ EXERCISES: Exercises = {
         },
         hint="Walk back through the history. Start one place before the end, since nothing has "
         "followed the present yet, and go all the way to the first symbol.",
-        praise="Now run the next cell, to put it to work.",
+        praise="Now the Parrot can use it.",
     ),
 }

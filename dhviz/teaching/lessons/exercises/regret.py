@@ -39,7 +39,7 @@ _CHANGE_OF_LEADER = [[0, 1]] * 13 + [[1, 0]] * 3  # its regret ends below zero
 EXERCISES: Exercises = {
     "bound": Number(
         text="We use the experts of orders 0 to 3, with β = 1/2. The best of them has L* = 10. "
-        "What is the most that L can be? Use a calculator.",
+        "What limit does the theorem put on L? Use a calculator.",
         truth=loss_bound(10.0, experts=4, beta=0.5),
         slips=[
             Slip(loss_bound(10.0, 3, 0.5), "K counts the experts, and order 0 is one of them."),
@@ -51,7 +51,8 @@ EXERCISES: Exercises = {
         hint="Find K first. Then you need ln(1/β) = ln 2 = 0.6931, and ln K.",
         working=[
             "K = 4, so L ≤ (0.6931 × 10 + 1.386)/0.5 = **16.64**. "
-            "Our regret is at most 6.64, whatever the sequence was."
+            "Our regret is at most 6.64, whatever the sequence was. That is a limit, and not a "
+            "forecast: L stays below it."
         ],
     ),
     "concave": Number(

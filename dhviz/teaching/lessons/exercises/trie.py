@@ -55,8 +55,8 @@ EXERCISES: Exercises = {
             "Those of `b`, `br` and `bra`": set(_risen) == {"b", "br", "bra"},
         },
         "Three strings have just been completed: `a`, `ra` and `bra`. They all **end** with the "
-        "new letter, so they lie on three different branches. Find them below, by their "
-        "orange rings, and compare their counts with those above.",
+        "new letter, so they lie on three different branches. The trie now shows them with "
+        "orange rings: each count has gone up by 1.",
     ),
     "nodes": Number(
         text="How many nodes does the trie of `banana` have at order 2? Leave out the root.",
