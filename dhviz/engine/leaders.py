@@ -30,11 +30,14 @@ class Leaders(NamedTuple):
 def order_zero_leaders(index: TrieIndex) -> Leaders:
     """Find the commonest symbol at each step. Of equals, the one seen first leads alone."""
     distinct, codes = index.distinct, np.append(0, index.codes)
-    ranks = index.levels[1].count_at.astype(np.int64) * distinct + distinct - 1 - codes
+    reached = index.levels[1].count_at
+    ranks = reached.astype(np.int64) * distinct + distinct - 1 - codes
     lead, seen_earlier = np.divmod(np.maximum.accumulate(ranks), distinct)
     steps = np.arange(len(codes), dtype=np.int32)
     lead, commonest = lead.astype(np.int32), (distinct - 1 - seen_earlier).astype(np.int32)
-    return Leaders(commonest, steps, np.ones_like(steps), lead, others_at_most=lead)
+    # A count that does not draw ahead has been reached before, so the highest such is second.
+    runner_up = np.maximum.accumulate(reached * (reached <= _running_max_before(reached)))
+    return Leaders(commonest, steps, np.ones_like(steps), lead, others_at_most=runner_up)
 
 
 def leaders(index: TrieIndex, order: int) -> Leaders:
