@@ -1,14 +1,14 @@
-"""A class of thirty on the real `dhviz --host 127.0.0.1`, with every client on the same machine.
+"""A class of 100 on the real `dhviz --host 127.0.0.1`, with every client on the same machine.
 
-All open a link to order 4 within three seconds. Each uploads 2,000 CASAS events of their own.
-Once all are in, each steps once a second for two minutes, and moves γ about every tenth step.
+All open a link to order 4 within five seconds. Each uploads 5,000 CASAS events of their own.
+Once all are in, each steps once a second for two minutes, and changes γ once on the way.
 Then they close their pages. One student has a real browser; classroom_students.py has both kinds.
 
 - An error is an exception, a wrong step or γ in an answer, a message on the page, an uncaught
   error in the browser, or a line that the server prints after its greeting.
 - Each symbol carries its owner's number. A leak is another's number in anything that a student's
   websocket received. A student who never sees their own number counts as an error.
-- Kernels left are the server's child processes, up to ten seconds after the last page closed.
+- Kernels left are counted up to ten seconds after the last page closed.
 - Memory is taken at the end of the two minutes, as the growth of the server and all its kernels,
   over the number of students. It is PSS, which counts shared libraries once; elsewhere than on
   Linux it is RSS.
@@ -28,10 +28,8 @@ from browser.conftest import CHROMIUM
 from real_symbols import symbols_in
 from visitors import room_server
 
-STUDENTS = 30
-SECONDS = 120
-SYMBOLS_EACH = 2000
-ARRIVING_WITHIN = 3  # seconds
+SYMBOLS_EACH = 5000
+ARRIVING_WITHIN = 5  # seconds
 LEAVING_WITHIN = 10
 
 
@@ -67,7 +65,7 @@ async def hold_lesson(students, seconds, leaving_within=LEAVING_WITHIN):
 
         await asyncio.gather(*map(one, students))
 
-    with room_server() as server:
+    with room_server("--max-kernels", str(len(students))) as server:
         greeting, empty = server.output, megabytes(server)
         await everyone(lambda student: student.come_in(f"{server.link}&order=4", ARRIVING_WITHIN))
         await everyone(lambda student: student.work(0 if student.errors else seconds))
@@ -81,13 +79,13 @@ async def hold_lesson(students, seconds, leaving_within=LEAVING_WITHIN):
 
 
 def megabytes(server):
-    processes = [psutil.Process(server.process.pid), *server.kernels()]
+    processes = [psutil.Process(server.process.pid), *server.warm_processes(), *server.kernels()]
     if psutil.LINUX:
         return sum(each.memory_full_info().pss for each in processes) / 1e6
     return sum(each.memory_info().rss for each in processes) / 1e6
 
 
-async def full_class(symbols, size=STUDENTS, seconds=SECONDS):
+async def full_class(symbols, size, seconds):
     stride = (len(symbols) - SYMBOLS_EACH) // size
     data = [symbols[number * stride :][:SYMBOLS_EACH] for number in range(size)]
     async with async_playwright() as playwright:
@@ -97,8 +95,9 @@ async def full_class(symbols, size=STUDENTS, seconds=SECONDS):
         return await hold_lesson([BrowserStudent(0, data[0], page), *others], seconds)
 
 
-def figures(data):
-    lesson = asyncio.run(full_class(symbols_in(data, "casas/adlnormal.txt")))
+def figures(data, sizes):
+    symbols = symbols_in(data, "casas/adlnormal.txt")
+    lesson = asyncio.run(full_class(symbols, sizes.students, sizes.class_seconds))
     yield from figures_of(lesson)
 
 
@@ -110,11 +109,14 @@ def figures_of(lesson):
     yield Figure("Leaks of another's data", lesson.leaks, "", at_most=0)
     yield Figure("Kernels left afterwards", lesson.kernels_left, "", at_most=0)
     yield from _times("Getting in", everyone, "in", {"median": 50, "slowest": 100}, " s")
+    steps = [seconds for each in others for seconds in each.seconds["step"]]
+    prompt = 100 * sum(seconds <= 0.25 for seconds in steps) / max(1, len(steps))
+    yield Figure("Steps answered within 250 ms", prompt, "%", at_least=95)
     usual = {"median": 50, "95th percentile": 95}
     for who, students in [("to the answer", others), ("drawn in the browser", [browser])]:
         yield from _times(f"A step, {who}", students, "step", usual, " ms")
         yield from _times(f"A new γ, {who}", students, "gamma", usual, " ms")
-    yield Figure("Memory per student", round(lesson.megabytes_each), " MB")
+    yield Figure("Memory per student", lesson.megabytes_each, " MB", at_most=35)
 
 
 def _times(work, students, kind, percentiles, unit):

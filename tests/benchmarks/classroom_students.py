@@ -10,8 +10,6 @@ from urllib.parse import parse_qs
 from visitors import Visitor
 
 PATIENCE = 300  # seconds: the last student waits for all the others to get in
-GAMMA_EVERY = 10  # steps, on average
-GAMMAS = ("0.8", "0.9", "0.98", "0.99")
 
 
 def owners_in(text):
@@ -47,12 +45,8 @@ class Student:
         for second in range(seconds):
             await asyncio.sleep(start + second - time.monotonic())
             await self.timed("step", self.step_to(self.first_step + second + 1))
-            if second == self.number % GAMMA_EVERY % seconds or self._is_moved_to_change():
-                gamma = GAMMAS[len(self.seconds["gamma"]) % len(GAMMAS)]
-                await self.timed("gamma", self.set_gamma(gamma))
-
-    def _is_moved_to_change(self):
-        return self._random.random() < 1 / GAMMA_EVERY
+            if second == self.number % seconds:
+                await self.timed("gamma", self.set_gamma("0.9"))
 
 
 class SocketStudent(Student):
@@ -138,7 +132,7 @@ class BrowserStudent(Student):
 
     async def _drawn(self, test):
         views = "[...document.querySelectorAll('[data-view]')]"
-        await self.page.wait_for_function(f"{views}.filter((view) => {test}).length === 4")
+        await self.page.wait_for_function(f"{views}.filter((view) => {test}).length >= 4")
 
     async def leave(self):
         await self.page.goto("about:blank")

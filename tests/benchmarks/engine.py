@@ -19,7 +19,6 @@ from benchmarks.figure import Figure
 from real_symbols import symbols_in
 
 LENGTH = 5000
-ROUNDS = 7
 ALZ = "alz-predictor@1.0.1"
 
 # The real command, and then its peak memory. Linux counts that in kB, and macOS in bytes.
@@ -34,17 +33,18 @@ sys.exit(code)
 """
 
 
-def figures(data):
+def figures(data, sizes):
     casas, unix = (
         symbols_in(data, name)[:LENGTH] for name in ("casas/adlnormal.txt", "unix/USER0.txt")
     )
     yield from whole_fifa(data)  # first: a child's peak memory starts from its parent's
     yield whole_run("CASAS", casas)
     yield whole_run("Unix", unix)
+    yield whole_run("casas/tm000.txt", symbols_in(data, "casas/tm000.txt"), sizes.engine_rounds)
     yield from remixes(casas)
     clicks = list(dhviz.read(data / "FIFA.dat", join=True))
     yield last_step(clicks)
-    yield from growth(clicks)
+    yield from growth(clicks, sizes.engine_rounds)
     yield active_lezi(casas)
 
 
@@ -57,7 +57,7 @@ def seconds(work, calls=1):
     return min(once() for _ in range(calls))
 
 
-def in_turns(first, second, calls=(1, 1), rounds=ROUNDS):
+def in_turns(first, second, calls=(1, 1), rounds=7):
     times = [(seconds(first, calls[0]), seconds(second, calls[1])) for _ in range(rounds)]
     return map(min, zip(*times, strict=True))
 
@@ -66,15 +66,15 @@ def against(first, second):
     return f"{1000 * first:,.4g} ms against {1000 * second:,.4g} ms"
 
 
-def speed_up(work, symbols, ours, at_least):
-    plain, quick = in_turns(lambda: engine_baseline.predictions(symbols), ours, calls=(1, 5))
+def speed_up(work, symbols, ours, at_least, rounds=7):
+    plain, quick = in_turns(lambda: engine_baseline.predictions(symbols), ours, (1, 5), rounds)
     return Figure(work, plain / quick, at_least=at_least, detail=against(quick, plain))
 
 
-def whole_run(source, symbols):
+def whole_run(source, symbols, rounds=7):
     assert dhviz.run(symbols).predictions == engine_baseline.predictions(symbols)
-    work = f"A run of {LENGTH:,} at order 4 ({source})"
-    return speed_up(work, symbols, lambda: dhviz.run(symbols).predictions, at_least=20)
+    work = f"A run of {len(symbols):,} at order 4 ({source})"
+    return speed_up(work, symbols, lambda: dhviz.run(symbols).predictions, 20, rounds)
 
 
 def remixes(symbols):
@@ -94,12 +94,12 @@ def last_step(clicks):
     return Figure(work, late / early, at_most=3, detail=against(late, early))
 
 
-def growth(clicks):
+def growth(clicks, rounds):
     short, long = clicks[:50_000], clicks[:500_000]
     runs = [lambda: dhviz.run(short).predictions, lambda: dhviz.run(long).predictions]
     work = "500,000 symbols against 50,000: {} (FIFA)"
     # Ten short runs in a row, since one alone could slip between two spells of noise.
-    ten, large = in_turns(lambda: [len(runs[0]()) for _ in range(10)], runs[1])
+    ten, large = in_turns(lambda: [len(runs[0]()) for _ in range(10)], runs[1], rounds=rounds)
     small = ten / 10
     yield Figure(work.format("time"), large / small, at_most=13, detail=against(large, small))
     small, large = map(peak_megabytes, runs)

@@ -1,38 +1,42 @@
-"""The two pages in one Chromium, and the one stopwatch that times both.
+"""The pages that are timed in Chromium, all with the same stopwatch.
 
-The baseline is the notebook `BASELINE`: an ipywidgets slider whose Python callback sets a label.
-`servers.notebook_server` serves it through Voila exactly as `dhviz` serves the dashboard: the same
-template, extensions and lean kernel. That opens sooner than Voila as it comes, so the ratios count
-only what the dashboard adds. The slider sends every change at once. Both servers keep Python's
-bytecode, as an installation by pip does.
-
-Inputs are real key presses and mouse moves. A time runs from the input's own time stamp to the
-presentation of the last frame that the input changes (see page_clock.js).
+Inputs are real key presses and mouse moves, and a time starts at the input's own time stamp. The
+"frame" clock stops at the end of the frame that shows the result. The "raster" clock stops when
+the last frame that the input changes is on the screen. See page_clock.js.
 """
 
+import json
 import random
-import sys
-import tempfile
-from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlencode
 
-from playwright.sync_api import sync_playwright
-
-from browser.conftest import CHROMIUM
-from servers import PATIENCE, dhviz_server, notebook_server, write_notebook
+from servers import PATIENCE
 
 LENGTH = 5000
 SOURCES = {"CASAS": "casas/adlnormal.txt", "Unix": "unix/USER0.txt"}
 CLOCK = Path(__file__).with_name("page_clock.js").read_text("utf-8")
 
-BASELINE = """
-import ipywidgets
 
-slider, label = ipywidgets.IntSlider(0, max=10_000), ipywidgets.Label("value 0.")
-slider.observe(lambda change: setattr(label, "value", f"value {change.new}."), "value")
-ipywidgets.VBox([slider, label])
+def link_to(symbols):
+    """The query that opens these symbols at order 4, half way through."""
+    sequence = {"sequence": "\n".join(symbols), "split": "lines"}
+    return urlencode(sequence | {"order": 4, "step": len(symbols) // 2})
+
+
+def widgets_notebook(symbols):
+    return f"""
+from ipywidgets import GridBox, VBox
+from dhviz.widgets import *
+
+model = Model({symbols!r}, order=4, step={len(symbols) // 2})
+views = [view(model) for view in (TrieView, ProductView, WeightsView, RegretView)]
+grid = GridBox(views, layout={{"grid_template_columns": "1fr 1fr"}})
+VBox([Player(model), Sliders(model, "gamma"), grid])
 """
+
+
+def views_at(name, value):
+    return f'[data-view][data-{name}="{value}"]'
 
 
 class Tab:
@@ -41,17 +45,21 @@ class Tab:
     def __init__(self, browser, url, selector, count=1):
         self.context = browser.new_context(viewport={"width": 1366, "height": 768})
         self.context.set_default_timeout(PATIENCE * 1000)
-        self.context.add_init_script(f"(() => {{{CLOCK}}})()")
+        opened = json.dumps([selector, "", count])
+        self.context.add_init_script(f"(() => {{{CLOCK}; clock.expect(...{opened})}})()")
         self.page = self.context.new_page()
         self.prepare()
         self.page.goto(url, wait_until="commit")
-        self.opening = self.until_shown(selector, "", count)
+        self.opening = self.times()
 
     def prepare(self):
         """A chance to listen to the page before it loads."""
 
-    def until_shown(self, selector, text, count=1):
-        return self.page.evaluate("asked => clock.untilShown(...asked)", [selector, text, count])
+    def expect(self, selector, text="", count=4):
+        self.page.evaluate("result => clock.expect(...result)", [selector, text, count])
+
+    def times(self):
+        return self.page.evaluate("clock.times()")
 
     def __enter__(self):
         return self
@@ -69,33 +77,51 @@ class Baseline(Tab):
 
     def change(self):
         self.value += 1
+        self.expect(".widget-vbox > .widget-label", f"value {self.value}.", 1)
         self.page.keyboard.press("ArrowRight")
-        return self.until_shown(".widget-vbox > .widget-label", f"value {self.value}.")
+        return self.times()
 
 
-class Overview(Tab):
-    """The dashboard at order 4, on symbols that arrive in its link."""
+class Widgets(Tab):
+    """Four views, a player and a slider for γ."""
 
-    def __init__(self, browser, server, symbols, step=LENGTH // 2):
-        link = {"sequence": "\n".join(symbols), "split": "lines", "order": 4, "step": step}
-        super().__init__(browser, f"{server.url}?{urlencode(link)}", f'[data-step="{step}"]', 4)
-        self.n, self.length, self.random = step, len(symbols), random.Random(0)
+    def __init__(self, browser, server, query="", length=LENGTH):
+        self.n, self.length = length // 2, length
+        super().__init__(browser, f"{server.url}?{query}", views_at("step", self.n), 4)
         self.gamma_slider = self.page.get_by_role("slider", name="gamma")
         self.gammas = self.gamma_slider.get_attribute("data-stops").split()
 
     def step(self):
         self.n += 1
-        self.page.evaluate("document.activeElement.blur()")
+        self.page.evaluate("document.querySelector('.dhviz').focus({ preventScroll: true })")
+        self.expect(views_at("step", self.n))
         self.page.keyboard.press("ArrowRight")
-        return self.until_at(self.n)
+        return self.times()
+
+    def new_gamma(self):
+        """The slider's next stop, going round all of them."""
+        place = (int(self.gamma_slider.input_value()) + 1) % len(self.gammas)
+        self.expect(views_at("gamma", self.gammas[place]))
+        self.gamma_slider.press("ArrowRight" if place else "Home")
+        return self.times()
+
+
+class Overview(Widgets):
+    """The dashboard, on symbols that arrive in its link."""
+
+    def __init__(self, browser, server, symbols):
+        super().__init__(browser, server, link_to(symbols), len(symbols))
+        self.random = random.Random(0)
 
     def jump(self):
+        """One click on a chart, to a step that nothing foretold."""
         timeline = self.page.locator("[data-view=regret] .timeline")
         x = self.random.uniform(0.05, 0.9) * timeline.bounding_box()["width"]
+        self.expect(f'[data-view][data-step]:not([data-step="{self.n}"])')
         timeline.click(position={"x": x, "y": 20})
-        self.page.wait_for_selector(f'[data-view=regret]:not([data-step="{self.n}"])')
+        times = self.times()
         self.n = int(self.page.get_by_label("Step", exact=True).input_value())
-        return self.until_at(self.n)
+        return times
 
     def upload(self, text, length):
         """Choose a file under "Your data", and close that card again."""
@@ -106,22 +132,6 @@ class Overview(Tab):
         self.page.locator("[data-action=close_aside]").click()
         self.page.wait_for_selector(".aside:empty", state="attached")
         self.n = self.length = length
-
-    def kernel(self, server):
-        """The process behind this page, which is the server's newest."""
-        return max(server.kernels(), key=lambda process: process.create_time())
-
-    def new_gamma(self):
-        """The slider's next stop, going round all of them."""
-        place = (int(self.gamma_slider.input_value()) + 1) % len(self.gammas)
-        self.gamma_slider.press("ArrowRight" if place else "Home")
-        return self.until_gamma(self.gammas[place])
-
-    def until_at(self, step):
-        return self.until_shown(f'[data-step="{step}"]', "", 4)
-
-    def until_gamma(self, gamma):
-        return self.until_shown(f'[data-gamma="{gamma}"]', "", 4)
 
 
 class MeteredOverview(Overview):
@@ -137,18 +147,3 @@ class MeteredOverview(Overview):
 
     def _count(self, payload):
         self.bytes += len(payload.encode() if isinstance(payload, str) else payload)
-
-
-@contextmanager
-def browser_and_servers():
-    """Chromium, the baseline's server and the dashboard's."""
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        notebook = write_notebook(Path(folder) / "baseline.ipynb", BASELINE)
-        bytecode = sys.pycache_prefix or folder
-        env = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": bytecode}
-        with notebook_server(notebook, env=env) as plain, dhviz_server(env=env) as ours:
-            browser = playwright.chromium.launch(**CHROMIUM)
-            try:
-                yield browser, plain, ours
-            finally:
-                browser.close()

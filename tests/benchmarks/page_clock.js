@@ -1,6 +1,7 @@
 // The stopwatch inside each page. It knows nothing of dhviz, so both pages are timed alike.
-// Every change to the document adds a speck of text, and the browser's Element Timing reports
-// when the frame with that speck reached the screen: after layout, paint and raster.
+// One clock stops at the end of the first frame that holds the expected result: after its style,
+// layout and paint. For the other, every change to the document adds a speck of text, and Element
+// Timing reports when the frame with the last speck reached the screen, rasterised.
 
 const QUIET = 150; // ms without a change, after which a page counts as finished
 const pause = (ms) => new Promise((resume) => setTimeout(resume, ms));
@@ -8,10 +9,31 @@ const frames = []; // each change: when it was made and painted, and what the wa
 const specks = document.createElement("div");
 specks.style.cssText = "position:fixed;inset:0;width:9px;height:9px;contain:strict;z-index:9999;font:6px serif";
 let watched;
+let expected; // the result to wait for, whether it is there, and when its frame ended
+
+// A new ResizeObserver reports during the coming frame, or this one. A message waits until it ends.
+function atEndOfFrame(then) {
+  const observer = new ResizeObserver(() => {
+    observer.disconnect();
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = then;
+    port2.postMessage(null);
+  });
+  observer.observe(specks);
+}
+
+function lookForResult() {
+  const result = expected;
+  if (!result || result.isThere) return;
+  const found = [...document.querySelectorAll(result.selector)];
+  result.isThere = found.filter((each) => each.textContent.includes(result.text)).length >= result.count;
+  if (result.isThere) atEndOfFrame(() => (result.frameEnd = performance.now()));
+}
 
 new MutationObserver((changes) => {
   if (!document.body || changes.every(({ target }) => target === specks)) return;
   if (!specks.isConnected) document.documentElement.append(specks);
+  lookForResult();
   const speck = Object.assign(document.createElement("div"), { textContent: ".", style: "position:absolute" });
   speck.setAttribute("elementtiming", frames.length);
   specks.append(speck);
@@ -26,19 +48,23 @@ new PerformanceObserver((entries) => {
 }).observe({ type: "element" });
 
 let lastInput = 0; // before any input, the start of the navigation
-for (const type of ["keydown", "pointermove", "pointerup"]) {
+for (const type of ["keydown", "pointermove", "pointerdown"]) {
   addEventListener(type, ({ timeStamp }) => (lastInput = timeStamp), { capture: true });
 }
 
 window.clock = {
-  // Milliseconds from the last input to the last painted change, once `selector` shows `text`.
-  async untilShown(selector, text, count = 1) {
-    const shown = () => [...document.querySelectorAll(selector)].filter((each) => each.textContent.includes(text));
+  // Call this before the input: `count` elements that match `selector` will hold `text`.
+  expect(selector, text, count) {
+    expected = { selector, text, count };
+  },
+
+  // Milliseconds from the last input, on both clocks.
+  async times() {
     const isQuiet = () => frames.at(-1)?.painted > lastInput && performance.now() - frames.at(-1).changed > QUIET;
-    for (const start = performance.now(); !isQuiet() || shown().length < count; await pause(QUIET / 2)) {
-      if (performance.now() - start > 90_000) throw new Error(`${selector} never showed ${text}`);
+    for (const start = performance.now(); !expected.frameEnd || !isQuiet(); await pause(QUIET / 2)) {
+      if (performance.now() - start > 90_000) throw new Error(`${expected.selector} never showed ${expected.text}`);
     }
-    return frames.at(-1).painted - lastInput;
+    return { frame: expected.frameEnd - lastInput, raster: frames.at(-1).painted - lastInput };
   },
 
   watch(selector) {

@@ -5,15 +5,14 @@ import time
 from statistics import linear_regression, median
 
 from benchmarks.figure import Figure
+from benchmarks.page_browser import views_at
 
-SECONDS = 5
 SPEED = 10  # steps a second
 MOUSE_RATE = 60  # moves a second
-ROUNDS = 3
 
 
-def play(overview, source):
-    """Space, five seconds, and Space again, three times over; the worst round counts.
+def play(overview, sizes):
+    """Space, three seconds, and Space again, three times over; the worst round counts.
 
     The speed is the slope of the painted step against the time of its frame. After the pause,
     only the one step that was already on its way may still arrive.
@@ -21,10 +20,11 @@ def play(overview, source):
     page, speeds, shares, late = overview.page, [], [], []
     page.get_by_label("Speed, in steps a second").select_option(str(SPEED))
     page.evaluate("document.activeElement.blur(), clock.watch('.position b')")
-    for round_ in range(ROUNDS):
+    for round_ in range(sizes.motion_rounds):
         page.keyboard.press("Space")
         started = page.evaluate("clock.lastInput()")
-        page.wait_for_timeout(1000 * (SECONDS + round_ / ROUNDS / SPEED))  # at any point of a tick
+        part_of_a_tick = round_ / sizes.motion_rounds / SPEED
+        page.wait_for_timeout(1000 * (sizes.motion_seconds + part_of_a_tick))
         page.keyboard.press("Space")
         page.wait_for_timeout(1000)
         paused, frames = page.evaluate("since => [clock.lastInput(), clock.seen(since)]", started)
@@ -38,36 +38,34 @@ def play(overview, source):
     worst = max(speeds, key=lambda speed: abs(speed - SPEED))
     detail = f"{worst:.2f} steps a second, and {min(shares):.0%} of them painted"
     error = 100 * abs(worst / SPEED - 1)
-    yield Figure(f"Play: error in keeping time ({source})", error, "%", at_most=10, detail=detail)
-    yield Figure(f"Pause: steps painted after it ({source})", max(late), "", at_most=1)
+    yield Figure("Play: error in keeping time", error, "%", at_most=10, detail=detail)
+    yield Figure("Pause: steps painted after it", max(late), "", at_most=1)
 
 
-def drags(overview, source):
-    """The mouse sweeps a slider for five seconds, and its last move lands on the far end.
+def drags(overview, sizes):
+    """The mouse sweeps a slider for three seconds, and its last move lands on the far end.
 
     The moves follow the clock and carry its time stamps, so a busy page cannot slow the hand. The
     single change is the same last move, made from rest. Each is the median of three rounds.
     """
     sliders = {
-        "γ": (overview.gamma_slider, lambda: overview.until_gamma("1")),
+        "γ": (overview.gamma_slider, views_at("gamma", 1)),
         "the step": (
             overview.page.get_by_label("Step", exact=True),
-            lambda: overview.until_at(overview.length),
+            views_at("step", overview.length),
         ),
     }
-    for name, (slider, until_end) in sliders.items():
+    for name, (slider, end) in sliders.items():
         rounds = [
-            [_drag(overview, slider, seconds, until_end) for seconds in (0, SECONDS)]
-            for _ in range(ROUNDS)
+            [_drag(overview, slider, seconds, end) for seconds in (0, sizes.motion_seconds)]
+            for _ in range(sizes.motion_rounds)
         ]
         single, last = map(median, zip(*rounds, strict=True))
         detail = f"{last:.0f} ms against {single:.0f} ms for a single change"
-        yield Figure(
-            f"Dragging {name}: last value ({source})", last / single, at_most=2, detail=detail
-        )
+        yield Figure(f"Dragging {name}: last value", last / single, at_most=2, detail=detail)
 
 
-def _drag(overview, slider, seconds, until_end):
+def _drag(overview, slider, seconds, end):
     box, mouse = slider.bounding_box(), overview.page.mouse
     browser = overview.context.new_cdp_session(overview.page)
     y = box["y"] + box["height"] / 2
@@ -81,11 +79,12 @@ def _drag(overview, slider, seconds, until_end):
     mouse.move(box["x"] + 0.45 * box["width"], y)
     mouse.down()
     overview.page.wait_for_timeout(1000)  # for the press itself to be drawn
+    overview.expect(end)
     start = time.time()
     while (elapsed := math.ceil((time.time() - start) * MOUSE_RATE) / MOUSE_RATE) < seconds:
         move(0.45 + 0.35 * math.sin(2 * math.pi * elapsed), start + elapsed)
     move(1, start + seconds)
-    wait = until_end()
+    wait = overview.times()["raster"]
     mouse.up()
     browser.detach()
     return wait
