@@ -10,7 +10,7 @@ from dhviz.teaching.match import GOAL, Match, luck_limit
 from dhviz.views.html import join, tag
 
 RECENT = 24
-WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 600, 300, 40, 18, 12, 40
+WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 600, 320, 40, 18, 12, 60
 
 
 def recent_presses(match: Match) -> Markup:
@@ -87,7 +87,7 @@ def lead_chart(caught: Sequence[bool]) -> Markup:
         tag("path.even", d=f"M{x(0)} {y(0)}H{x(span)}"),
         (tag("text.end", f"{v:+}".replace("-", "−") if v else 0, x=LEFT - 6, y=y(v))
          for v in (-reach, 0, reach)),
-        (tag("text.middle", n, x=x(n), y=HEIGHT - 28) for n in range(0, span + 1, span // 4)),
+        (tag("text.middle", n, x=x(n), y=HEIGHT - 34) for n in range(0, span + 1, span // 4)),
         tag("text.middle", "guesses", x=x(span / 2), y=HEIGHT - 9),
         tag("text", "↑ predictor ahead (hits − misses)", x=LEFT + 8, y=y(reach)),
         tag("text", "↓ you ahead", x=LEFT + 8, y=y(-reach)),
