@@ -2,9 +2,11 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from urllib.parse import parse_qsl
 
 from dhviz.app.page import Page
-from dhviz.app.share.link import state_of
+from dhviz.app.share.link import is_ours, state_of
+from dhviz.data.presets import OPENING
 from dhviz.engine.run import Run
 from dhviz.symbols import Symbol
 from dhviz.widgets.arguments import first_state, remark_on
@@ -42,6 +44,8 @@ def dashboard(
 
 
 def served_page() -> Dashboard:
-    """The dashboard as Voila serves it, on the settings in the visitor's link."""
-    state, problems = state_of(os.environ.get("QUERY_STRING", ""))
+    """The dashboard as Voila serves it, on the settings in the visitor's link, if it has any."""
+    query = os.environ.get("QUERY_STRING", "")
+    is_bare = not any(is_ours(name) for name, _ in parse_qsl(query, keep_blank_values=True))
+    state, problems = state_of(f"preset={OPENING}" if is_bare else query)
     return Dashboard(Page(state, " ".join(problems)), is_served=True)

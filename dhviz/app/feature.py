@@ -105,8 +105,13 @@ class Feature:
     def opener(self, label: object) -> Markup:
         return button(label, self.action, kind="quiet", aria_expanded=str(self.is_open).lower())
 
+    @property
+    def opener_selector(self) -> str:
+        """Its button, or else the menu that holds it, for the focus to go back to."""
+        return f"[data-action={self.action}], .menu:has([data-action={self.action}]) .opener"
+
     def tools(self) -> Markup:
-        """Its buttons in the header."""
+        """The button that opens its card."""
         return Markup()
 
     def main(self, canvas: Canvas) -> Markup:

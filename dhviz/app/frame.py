@@ -1,7 +1,5 @@
 """The frame of the page: the header, the settings, the player, and room for a tab and a card."""
 
-from collections.abc import Collection, Mapping
-
 from markupsafe import Markup
 
 from dhviz.views.canvas import Canvas
@@ -29,24 +27,6 @@ def frame(
             canvas.region("main", "div.main", main),
             canvas.region("aside", "div.aside", cards),
         ),
-    )
-
-
-def masthead(
-    titles: Mapping[str, str], current: str, tools: object = None, hidden: Collection[str] = ()
-) -> Markup:
-    if {"tabs", "tools"} <= set(hidden):
-        return Markup()
-    tabs = (
-        button(title, "set.view", name, aria_current="page" if name == current else None)
-        for name, title in titles.items()
-    )
-    label = "Switch between light and dark"
-    theme = button("◐", "theme", kind="quiet.theme", aria_label=label, title=label)
-    return join(
-        tag("h1", "dhviz"),
-        "tabs" not in hidden and tag("nav.tabs", tabs, aria_label="Views"),
-        "tools" not in hidden and tag("div.tools", tools, theme),
     )
 
 

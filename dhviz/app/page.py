@@ -1,6 +1,6 @@
 """The dashboard with no browser: the views and the features, laid out."""
 
-import os
+from collections.abc import Sequence
 from typing import TypeVar
 
 from markupsafe import Markup
@@ -10,13 +10,16 @@ from dhviz.app.compare.tab import Compare
 from dhviz.app.experiments.tab import Experiments
 from dhviz.app.feature import Feature, Shell
 from dhviz.app.game.tab import Game
+from dhviz.app.header import THEME, header, tab
 from dhviz.app.pictures import TITLES, picture_tab
 from dhviz.app.quiz.card import Quiz
 from dhviz.app.share.address import Address
 from dhviz.app.share.card import Share
+from dhviz.app.share.hosts import learning_links
 from dhviz.app.source import Source
 from dhviz.app.tour.card import Tour
 from dhviz.app.upload.card import OwnData
+from dhviz.app.welcome import welcome
 from dhviz.state import State
 from dhviz.views.canvas import Canvas, Regions
 from dhviz.views.html import join, tag
@@ -25,8 +28,6 @@ from dhviz.views.sliders.view import USUAL, sliders_view
 from dhviz.widgets.session import Session
 
 FEATURES = (Address, Source, Compare, Experiments, Game, OwnData, Quiz, Tour, Share)
-# The server says where it keeps these, if it has them.
-LINKS = {"Lessons": "DHVIZ_LESSONS", "Notebooks": "DHVIZ_NOTEBOOKS"}
 
 F = TypeVar("F", bound=Feature)
 
@@ -38,7 +39,6 @@ class Page(Shell):
         self.features = [kind(self) for kind in FEATURES]
         self.handlers = (*self.handlers, *self.features)
         self._tabs = {each.tab[0]: each for each in self.features if each.tab}
-        self._titles = TITLES | dict(each.tab for each in self.features if each.tab)
         self._last_drawn: State | None = None
 
     def feature(self, kind: type[F]) -> F:
@@ -46,7 +46,7 @@ class Page(Shell):
 
     def on_close_aside(self, _value: object) -> None:
         if self.open_card:
-            self.effects.append({"focusOn": f"[data-action={self.open_card.action}]"})
+            self.effects.append({"focusOn": self.open_card.opener_selector})
         self.open_card = None
 
     def regions(self) -> Regions:
@@ -78,13 +78,15 @@ class Page(Shell):
         for feature in features:
             feature.data(canvas)
         sliders = [name for name in USUAL if name not in hidden]
+        own_data = "tools" not in hidden and self.feature(OwnData).tools()
         settings = join(
-            "sequence" not in hidden and self.feature(Source).row(canvas),
+            welcome(state),
+            "sequence" not in hidden and self.feature(Source).row(canvas, own_data),
             bool(sliders) and sliders_view(canvas, state, sliders),
         )
         return frame.frame(
             canvas,
-            masthead=frame.masthead(self._titles, view, self._tools(), hidden),
+            masthead=self._header(view, hidden),
             # The game has a sequence of its own, which these controls would not touch.
             settings=Markup() if view == "game" else settings,
             time=view != "game" and time,
@@ -93,10 +95,22 @@ class Page(Shell):
             cards=[each.card(canvas) for each in features if each.is_open],
         )
 
-    def _tools(self) -> Markup:
-        links = (
-            tag("a.lessons", title, href=os.environ[variable], target="_blank")
-            for title, variable in LINKS.items()
-            if os.environ.get(variable)
+    def _header(self, view: str, hidden: Sequence[str]) -> Markup:
+        has_tabs, has_tools = "tabs" not in hidden, "tools" not in hidden
+        if not has_tabs and not has_tools:
+            return Markup()
+        tabs = {
+            name: has_tabs and tab(name, title, view, "quiet")
+            for name, title in (each.tab for each in self.features if each.tab)
+        }
+        tour, quiz, share = (has_tools and self.feature(x).tools() for x in (Tour, Quiz, Share))
+        links = has_tools and join(
+            tag("a", title, href=address, target="_blank")
+            for title, address in learning_links().items()
         )
-        return join((each.tools() for each in self.features), links)
+        return header(
+            view if has_tabs else None,
+            learning=[tour, links, tabs.pop("game"), quiz],
+            rest=[share],
+            more=[*tabs.values(), has_tools and THEME],
+        )

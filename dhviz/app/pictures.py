@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from dhviz.state import State
 from dhviz.views.canvas import Canvas
+from dhviz.views.glossary import term
 from dhviz.views.html import tag
 from dhviz.views.inputs import button
 from dhviz.views.product.view import product_view
@@ -45,10 +46,13 @@ def picture_tab(
         label = f"Open {TITLES[name]} large"
         return button("⤢", "set.view", name, kind="quiet", aria_label=label, title=label)
 
+    bits = state.run.is_ppm and tag(
+        "span.key", tag("span", f"{state.run.bits.mean():.3f} ", term("bits"), " per symbol")
+    )
     if view == "trie":
         return trie_view(canvas, state, explained=True, tools=controls("trie"))
     if view == "ppm":  # the trie stays in sight, because a cell lights the nodes that made it
-        product = product_view(canvas, state, withhold=withhold)
+        product = product_view(canvas, state, withhold=withhold, tools=bits)
         return tag(
             "div.stack", product, trie_view(canvas, state, compact=True, tools=enlarge("trie"))
         )
@@ -65,7 +69,7 @@ def picture_tab(
     return tag(
         "div.grid",
         trie_view(canvas, state, compact=True, tools=enlarge("trie")),
-        product_view(canvas, state, compact=True, withhold=withhold, tools=enlarge("ppm")),
+        product_view(canvas, state, compact=True, withhold=withhold, tools=(bits, enlarge("ppm"))),
         weights_view(canvas, state, compact=True, withhold=withhold, tools=enlarge("weights")),
         regret_view(canvas, state, compact=True, lines=OVERVIEW_LINES, tools=enlarge("regret")),
     )

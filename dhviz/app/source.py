@@ -12,6 +12,8 @@ from dhviz.views.canvas import Canvas
 from dhviz.views.html import join, tag
 from dhviz.views.inputs import button, menu, number_box
 
+PAPER = tag("a", "Read the paper", href="https://arxiv.org/abs/1708.01744", target="_blank")
+
 
 class Source(Feature):
     _typed_in_lines: str | None = None  # the text last typed, if that was in the box for lines
@@ -25,10 +27,12 @@ class Source(Feature):
     def on_next_seed(self, _value: object) -> None:
         self.page.session.change(seed=(self.state.settings.seed + 1) % 2**32)
 
-    def row(self, canvas: Canvas) -> Markup:
+    def row(self, canvas: Canvas, own_data: object) -> Markup:
         state = self.state
         controls = canvas.cached("source", (state.run.advice, state.settings.split), self._controls)
-        return canvas.region("source", "div.source", controls)
+        is_papers = state.sample.title == PRESETS["paper"].title and not state.is_own
+        note = tag("p.hint", state.sample.note, is_papers and (" ", PAPER))
+        return canvas.region("source", "div.source", tag("div.row", controls, own_data), note)
 
     def _controls(self) -> Markup:
         settings, sample = self.state.settings, self.state.sample
@@ -42,7 +46,7 @@ class Source(Feature):
             seed = tag("label.check", "seed", number_box("seed", str(settings.seed), "Seed"))
             extra = join(seed, button("↻", "next_seed", aria_label="Next seed", title="Next seed"))
         choice = _sequence_menu(settings.preset if is_preset else None, sample.title)
-        return join(tag("div.row", choice, self._box(), extra), tag("p.hint", sample.note))
+        return join(choice, self._box(), extra)
 
     def _box(self) -> Markup:
         text = self._editable_text()

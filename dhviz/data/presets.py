@@ -10,12 +10,13 @@ from dataclasses import dataclass, replace
 from dhviz.checks import shown
 from dhviz.data.builtin import english_then_code, shipped
 from dhviz.data.generators import MarkovChain, switching
-from dhviz.data.sample import Sample
+from dhviz.data.sample import Regime, Sample
 from dhviz.engine.predictor import Predictor
 from dhviz.errors import InputError
 from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
 
 REAL = "Real sequences"
+OPENING = "changes"  # what the bare address shows
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,15 @@ def _favouring(favourite: str, chance: float, alphabet: str) -> dict[object, flo
     """One symbol at `chance`, and the others even."""
     rest = (1 - chance) / (len(alphabet) - 1)
     return {symbol: chance if symbol == favourite else rest for symbol in alphabet}
+
+
+def _changes(_seed: int) -> Sample:
+    symbols: list[str] = []
+    regimes = []
+    for loop, times in (("aabb", 7), ("abc", 4), ("ab", 10)):
+        regimes.append(Regime(len(symbols), f"{loop} …"))
+        symbols += loop * times
+    return Sample(symbols, regimes=tuple(regimes))
 
 
 def _regimes(seed: int) -> Sample:
@@ -83,6 +93,12 @@ def _tuned(order: int = DEFAULT_ORDER, gamma: float = DEFAULT_GAMMA) -> dict[str
 
 
 PRESETS: dict[str, Preset] = {
+    OPENING: Preset(
+        "Three short rules",
+        "aabb repeats, then abc, then ab. Order 2 leads, until its old counts mislead it.",
+        _tuned(order=2, gamma=0.9),
+        _changes,
+    ),
     "paper": Preset(
         "The paper's example",
         "At order 2, step 13 has the 21 nodes of Fig. 1, and the context bc predicts b.",
@@ -111,7 +127,7 @@ PRESETS: dict[str, Preset] = {
     ),
     "noise": Preset(
         "Noise",
-        "Four equally likely symbols. The weights wander, but accuracy stays near 1/4.",
+        "Four equally likely symbols. The shares wander, but accuracy stays near 1/4.",
         _tuned(),
         _noise,
         seeded=True,

@@ -87,8 +87,8 @@ def mixture_slips(step: Step, symbol: Symbol) -> list[Slip]:
     chances = [float(each.get(symbol, 0)) for each in step.expert_distributions]
     votes = [guess == symbol for guess in step.expert_predictions]
     slips = [
-        Slip(sum(chances) / len(chances), "That is the plain mean. Use each expert’s weight."),
-        Slip(sum(chances), "Multiply each probability by its expert’s weight before you add."),
+        Slip(sum(chances) / len(chances), "That is the plain mean. Use each expert’s share."),
+        Slip(sum(chances), "Multiply each probability by its expert’s share before you add."),
         Slip(step.weights @ votes, "That mixes the experts’ guesses. Mix their probabilities."),
         Slip(chances[step.weights.argmax()], "That is the leader alone. Every expert has a say."),
     ]
@@ -109,14 +109,14 @@ def loss_slips(step: Step, expert: int) -> list[Slip]:
 
 
 def weight_slips(step: Step, expert: int) -> list[Slip]:
-    """For an expert's weight, p_k ∝ w_k^γ = β^(γ L_k)."""
+    """For an expert's share, p_k ∝ w_k^γ = β^(γ L_k)."""
     run, loss = step.run, step.expert_loss
     undiscounted = run.losses[: step.n].sum(axis=0)
 
     def share(losses: Floats, power: float) -> float:
         return float(hedge_weights(losses, power, run.beta)[expert])
 
-    unscaled = "Divide by the sum over all the experts, so that the weights add up to 1."
+    unscaled = "Divide by the sum over all the experts, so that the shares add up to 1."
     slips = [
         Slip(share(loss, 1), "You used w instead of w^γ. The share is in proportion to β^(γL)."),
         Slip(run.beta ** (run.gamma * loss[expert]), unscaled),
@@ -124,11 +124,12 @@ def weight_slips(step: Step, expert: int) -> list[Slip]:
         Slip(run.beta ** loss[expert], "That is w itself. Raise it to γ, and divide by the sum."),
         Slip(share(undiscounted, 1), "That never forgets. Use the discounted losses, and w^γ."),
         Slip(
-            share(-loss, run.gamma), "More loss must mean less weight: check the exponent’s sign."
+            share(-loss, run.gamma),
+            "More loss must mean a smaller share: check the exponent’s sign.",
         ),
     ]
     if step.n:
-        slips.append(Slip(run.weights_at[expert, step.n - 1], "That is its weight one step ago."))
+        slips.append(Slip(run.weights_at[expert, step.n - 1], "That is its share one step ago."))
     return _unlike(step.weights[expert], slips)
 
 

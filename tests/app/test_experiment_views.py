@@ -36,7 +36,7 @@ def gate(monkeypatch):
     """The bound experiment, small, which reports progress until the gate is opened."""
     opened = threading.Event()
 
-    def held(symbols, runs, progress):
+    def held(symbols, runs, length, progress):
         while not opened.wait(0.005):
             progress(1, 4)
         return bound_experiment(symbols, runs=1, length=20)
@@ -133,6 +133,7 @@ def test_long_work_shows_progress_and_leaves_the_controls_free(page_at, gate):
     page = page_at("view=experiments")
     published = threading.Event()
     page.redraw = published.set
+    page.act("bound_runs", "100")
     page.regions()
     page.act("start", "bound")
     published.wait()
@@ -152,6 +153,7 @@ def test_long_work_shows_progress_and_leaves_the_controls_free(page_at, gate):
 @pytest.mark.parametrize("how", ["cancel", "close", "new data"])
 def test_long_work_stops(page_at, gate, how):
     page = page_at("view=experiments")
+    page.act("bound_runs", "100")
     page.regions()
     page.act("start", "bound")
     job = page.canvas.jobs["bound"]
@@ -170,6 +172,7 @@ def test_long_work_stops(page_at, gate, how):
 def test_a_fault_in_the_thread_is_shown(page_at, monkeypatch):
     monkeypatch.setattr(experiments, "bound_experiment", lambda *_, **__: 1 / 0)
     page = page_at("view=experiments")
+    page.act("bound_runs", "100")
     page.regions()
     page.act("start", "bound")
     assert "ZeroDivisionError" in page.finished("bound")["main"]
@@ -184,3 +187,8 @@ def test_convergence_follows_its_menus(page_at, monkeypatch):
     assert "does not apply" in page.finished("convergence")["experiment-summary"]
     page.act("convergence_order", "99")
     assert "must be one of" in page.message
+
+
+def test_experiments_opens_on_a_small_result(page_at):
+    summary = page_at("view=experiments").finished("bound")["experiment-summary"]
+    assert "held at every step of 3 runs" in summary

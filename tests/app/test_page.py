@@ -2,6 +2,7 @@
 
 import re
 import threading
+from pathlib import Path
 
 import pytest
 
@@ -10,6 +11,7 @@ from dhviz.app.share.link import query_of, state_of
 from dhviz.data.presets import PRESETS
 from dhviz.limits import PAGE_MAX_SYMBOLS
 from dhviz.settings import VIEWS
+from dhviz.views.glossary import as_markdown
 from dhviz.views.weights.accuracy_map import accuracy_grid
 from dhviz.widgets.screen import Screen
 from pages import page_at, soup
@@ -233,3 +235,16 @@ def test_a_slow_change_can_be_cancelled(slow_experts):
     page.act("cancel", "change")
     pending.wait()  # the gate is shut, so only being stopped can end it
     assert page.state is before
+
+
+@pytest.mark.parametrize(
+    ("query", "length"), [("", 60), ("theme=dark&token=x&utm_source=y", 60), ("view=trie", 13)]
+)
+def test_only_the_bare_address_opens_on_the_short_rules(monkeypatch, query, length):
+    monkeypatch.setenv("QUERY_STRING", query)
+    assert dhviz.app.served_page().run.length == length
+
+
+def test_the_manual_has_the_pages_glossary():
+    manual = Path(__file__).parents[2] / "docs" / "glossary.md"
+    assert manual.read_text("utf-8") == as_markdown(), "write it again from `as_markdown`"

@@ -69,9 +69,35 @@ def test_what_was_made_during_the_tour_can_be_kept():
     assert page.state.run.sequence == list("abab")
 
 
+def test_the_tour_keeps_what_a_link_hides():
+    page = page_at("hide=beta,tabs")
+    for action in ("tour", "tour_move", "tour_leave"):
+        regions = do(page, action, 1)
+        assert "set.beta" not in regions["sliders"] and "set.view" not in regions["masthead"]
+
+
+def test_the_quiz_does_not_stay_open_over_the_game():
+    page = page_at()
+    assert "Quiz" in do(page, "quiz")["aside"]
+    assert not do(page, "set.view", "game")["aside"]
+    assert "Quiz" in do(page, "quiz")["aside"]
+    assert page.state.settings.view == "overview"
+
+
+@pytest.mark.parametrize("query", ["", "preset=cycle&gamma=1", "preset=changes&beta=0.999"])
+def test_the_quiz_calls_a_gain_only_what_its_working_shows_as_one(query):
+    run = page_at(query).state.run
+    for n in range(1, run.length + 1):
+        asked = question(run.at(n), 0, 3)
+        moves = [line.split(": ")[1].split(" → ") for line in asked.working[1:]]
+        rose = {k for k, (before, after) in enumerate(moves) if float(after) > float(before)}
+        assert set(asked.right) <= (rose or {run.experts})
+
+
 def test_the_tours_claims():
     assert "gives b 108/312" in tour_to("Escaping to a shorter context")[1]
-    assert "order 2 ends with" in tour_to("Trust is earned")[1]
+    assert 0 < tour_to("Trust is earned")[0].step.losses.sum() < 3  # a miss to see, and a hit
+    assert "This one, the regret bound" in tour_to("The promise")[1]
     state, _ = tour_to("Forgetting")
     assert state.run.losses[1000:1500].sum(axis=0).argmin() == state.step.weights.argmax() == 0
     assert state.run.remix(1).at(state.step.n).weights[0] < 0.001
@@ -178,6 +204,8 @@ def views(page):
         ("view=overview", "weight", "order 0", r"0\.34"),
         ("view=weights", "weight", "order 0", r"0\.344"),
         ("view=ppm", "weight", "order 0", r"0\.344"),
+        ("view=round", "weight", "order 0", r"0\.344"),
+        ("step=6&phase=reweigh&view=round", "gain", "", r"Symbol 7"),
         ("step=6&phase=reweigh", "gain", "", r"gains most|stay as they were|class=.band"),
         ("step=6&phase=lose&view=weights", "gain", "", r"lose \d|class=.band"),
     ],

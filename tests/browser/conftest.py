@@ -74,7 +74,7 @@ def server(browser):
 def open_dashboard(server, page):
     """`open_dashboard("order=2&step=13")` returns the page once a view is drawn."""
 
-    def open_at(query=""):
+    def open_at(query="preset=paper"):
         page.goto(f"{server}?{query.removeprefix('?')}", timeout=PATIENCE * 1000)
         page.wait_for_selector("[data-view][data-step]", timeout=PATIENCE * 1000)
         return page

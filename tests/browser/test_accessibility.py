@@ -21,37 +21,40 @@ def serious_faults(page):
 
 
 def each_view_and_card(page):
-    for tab in page.locator(".tabs button").all():
-        tab.click()
+    """Those in a closed menu too."""
+    for tab in page.locator(".masthead [data-action='set.view']").all():
+        tab.evaluate("button => button.click()")
         expect(tab).to_have_attribute("aria-current", "page", timeout=PATIENCE * 1000)
-        yield tab.inner_text()
+        expect(page.locator(".waiting")).to_have_count(0, timeout=PATIENCE * 1000)
+        yield tab.text_content()
     page.locator(".tabs button").first.click()
-    for opener in page.locator(".tools [aria-expanded]").all():
-        opener.click()
+    for action in ("own_data", "quiz", "share", "tour"):
+        opener = page.locator(f"[data-action={action}]")
+        opener.evaluate("button => button.click()")
         expect(opener).to_have_attribute("aria-expanded", "true", timeout=PATIENCE * 1000)
-        yield opener.inner_text()
+        yield action
 
 
 @pytest.mark.parametrize("query", ["phase=predict", "preset=cycle&step=60&theme=dark"])
 def test_axe_finds_nothing_serious(open_dashboard, query):
     page = open_dashboard(query)
     faults = {name: serious_faults(page) for name in each_view_and_card(page)}
-    assert len(faults) >= 12
+    assert len(faults) == 14
     assert {name: found for name, found in faults.items() if found} == {}
 
 
 def test_nothing_overflows_a_tablet(open_dashboard):
-    page = open_dashboard("preset=cycle")
+    page = open_dashboard("preset=changes")
     page.set_viewport_size({"width": 768, "height": 1024})
     for name in each_view_and_card(page):
-        overflow = page.locator(".dhviz").evaluate("root => root.scrollWidth - root.clientWidth")
+        overflow = page.locator(".dashboard").evaluate("it => it.scrollWidth - it.clientWidth")
         assert overflow == 0, name
 
 
 def test_tab_reaches_every_control_and_shows_where_it_is(open_dashboard):
     page = open_dashboard()
     controls = page.locator(".dhviz :is(button, select, input, a):visible")
-    for _ in range(controls.count() + 20):
+    for _ in range(controls.count() + 50):
         page.keyboard.press("Tab")
         page.evaluate(
             "document.activeElement.isRinged ="

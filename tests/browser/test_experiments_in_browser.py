@@ -20,6 +20,8 @@ def test_compare_arrives_unasked_and_the_tries_follow_the_keys(open_dashboard):
 
 def test_the_bound_experiment_can_be_cancelled_by_keyboard(open_dashboard):
     page = open_dashboard("preset=regimes&view=experiments&step=3")
+    expect(page.locator("[data-plotly] .scatterlayer .trace")).to_have_count(48, **SLOWLY)
+    page.get_by_label("How many runs").select_option("100")
     page.get_by_role("button", name="Run", exact=True).press("Enter")
     expect(page.locator(".waiting progress")).to_be_visible(**SLOWLY)
     page.keyboard.press("ArrowRight")

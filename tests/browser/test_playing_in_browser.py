@@ -7,42 +7,30 @@ from playwright.sync_api import expect
 expect.set_options(timeout=20_000)
 
 LINK = "sequence=xyzzyxyz&order=3&gamma=0.7&step=5"
-BLOCKED = "Object.defineProperty(window, 'localStorage', {get() { throw new Error('blocked') }})"
 
 
-def test_the_tour_is_offered_once_and_gives_back_the_links_state(open_dashboard):
+def test_the_tour_ends_in_the_game_and_gives_back_the_links_state(open_dashboard):
     page = open_dashboard(LINK)
-    offer, position = page.get_by_text("New here?"), page.locator(".position")
-    expect(offer).to_be_visible()
+    position = page.locator(".position")
     page.keyboard.press("ArrowRight")
     expect(position).to_have_text("step 6 of 8")
 
-    offer.click()
+    page.get_by_role("button", name="Tour", exact=True).click()
     expect(position).to_have_text("step 11 of 13")
     page.keyboard.press("ArrowRight")  # the page stays live
     expect(position).to_have_text("step 12 of 13")
     for place in range(2, 11):
         page.keyboard.press("Enter")
         expect(page.locator(".tour")).to_contain_text(f"{place} of 10")
-    expect(page.locator(".game")).to_be_visible()
+    lesson = page.get_by_role("link", name="lesson 1")
+    expect(lesson).to_have_attribute("href", "lessons/1-trie.ipynb")
     page.keyboard.press("Enter")
+    expect(page.locator(".tour")).to_have_count(0)
+    expect(page.locator(".game")).to_be_visible()
+    page.get_by_role("button", name="Overview").click()
     expect(position).to_have_text("step 6 of 8")
     expect(page.get_by_label("Type a sequence")).to_have_value("xyzzyxyz")
     expect(page.get_by_label("Exact value of γ")).to_have_value("0.7")
-
-    open_dashboard(LINK)
-    expect(offer).to_be_hidden()
-    page.get_by_role("button", name="Tour", exact=True).click()
-    page.get_by_role("button", name="Skip the rest").click()
-    expect(position).to_have_text("step 5 of 8")
-
-
-def test_the_offer_can_be_declined_where_storage_is_blocked(open_dashboard, page):
-    page.add_init_script(BLOCKED)
-    open_dashboard()
-    page.get_by_label("No, thanks").click()
-    expect(page.get_by_text("New here?")).to_be_hidden()
-    expect(page.get_by_role("button", name="Tour", exact=True)).to_be_focused()
 
 
 def test_no_quick_press_is_lost_and_the_run_guesses_the_same(open_dashboard):

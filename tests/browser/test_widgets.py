@@ -135,9 +135,12 @@ def test_keys_go_to_the_right_place(page, jupyterlab):
     before = page.locator("[data-view]").get_attribute("data-gamma")
     page.keyboard.press("ArrowDown")
     expect(page.locator("[data-view]")).not_to_have_attribute("data-gamma", before)
-    page.get_by_role("button", name="Quiz", exact=True).click()
-    page.get_by_label("Close: Quiz").click()
-    expect(page.get_by_role("button", name="Quiz", exact=True)).to_be_focused()
+    for opener, card in ("Learn", "Quiz"), ("Share", "Share"):
+        page.get_by_role("button", name=opener, exact=True).click()
+        if opener != card:  # the notebook is narrow, so this one is in a menu
+            page.get_by_role("button", name=card, exact=True).click()
+        page.get_by_label(f"Close: {card}").click()
+        expect(page.get_by_role("button", name=opener, exact=True)).to_be_focused()
     assert active() == [0, 3]
 
     page.get_by_role("radio").first.click()
@@ -222,6 +225,7 @@ def test_two_displays_save_one_file_and_a_cell_run_again_leaves_nothing(page, ju
 def test_a_failed_load_of_plotly_is_said_and_tried_again(open_dashboard):
     page = open_dashboard()
     page.evaluate("window.real = DecompressionStream; DecompressionStream = null")
+    page.get_by_role("button", name="More").click()
     page.get_by_role("button", name="Compare", exact=True).click()
     expect(page.locator("[data-plotly]")).to_contain_text("Plotly, which did not load")
     page.evaluate("() => { DecompressionStream = real; }")

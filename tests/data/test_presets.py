@@ -11,6 +11,7 @@ from dhviz.settings import Settings
 
 # Links depend on these. If one fails, mend the code: never the digest.
 DIGESTS = {
+    "changes": "e0cce93a75e302a1",
     "paper": "490a88edc80ee689",
     "regimes": "597ba6b14c344461",
     "markov": "fdec77ab3c883874",
@@ -40,6 +41,15 @@ def test_a_preset_describes_itself(preset):
     assert preset.sample(0).note == preset.note
     assert len(preset.note) <= 110
     assert Settings(beta=0.5).changed(preset.settings).beta is None
+
+
+def test_the_opening_sequence_gives_every_view_something_to_show():
+    run = run_of("changes")
+    leaders = [run.at(n).weights.argmax() for n in (28, 60)]
+    assert leaders == [2, 1] and min(run.at(n).weights.max() for n in (28, 60)) > 0.6
+    assert run.remix(1).at(60).weights.argmax() == 2  # with no forgetting, the lead stays
+    assert run.accuracy - run.remix(1).accuracy > 0.09
+    assert (run.bound < run.discounted_length)[12:].all()
 
 
 def test_the_papers_example():

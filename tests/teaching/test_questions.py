@@ -71,10 +71,14 @@ def test_escape_and_probability_follow_from_the_counts_given(step, seed):
 @given(steps(), st.integers(0, 99))
 def test_the_expert_that_gains(step, seed):
     asked = ask(step, "gain", seed)
-    gains = after(step, asked).weights - step.weights
-    best = gains.argmax() if gains.max() > 1e-9 else len(gains)
+    shares = after(step, asked).weights
+    gains = shares - step.weights
+    pairs = zip(step.weights, shares, strict=True)
+    shows = np.array([float(f"{new:.3f}") > float(f"{old:.3f}") for old, new in pairs])
+    best = np.where(shows, gains, 0).argmax() if shows.any() else len(gains)
     assert asked.mark([str(best)]).is_right
-    for loser in np.flatnonzero(gains < gains.max() - 0.001):
+    # Rounding both ends can lift a gain by up to 0.001 and lower another by as much.
+    for loser in np.flatnonzero(~shows | (gains < gains.max() - 0.002)):
         assert asked.mark([str(loser)]).outcome == "wrong"
 
 

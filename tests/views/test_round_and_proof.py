@@ -35,7 +35,7 @@ def online(sequence, order, gamma, beta):
         faded = [w**gamma for w in weights]
         new = [w * beta**loss for w, loss in zip(faded, losses, strict=True)]
         total = float(gamma) * total + shares @ losses
-        columns = {"weight": weights, "faded": faded, "share": shares, "new-weight": new}
+        columns = {"weight": weights, "faded": faded, "old-share": shares, "new-weight": new}
         yield columns | {"new-share": predictor.weights}, guesses, losses, total
         weights = new
 

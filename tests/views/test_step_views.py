@@ -159,3 +159,14 @@ def test_runs_steps_and_figures_display_alone():
         assert figure(PAPER).data
         with pytest.raises(dhviz.InputError, match=r"dhviz\.run"):
             figure("abc")
+
+
+@pytest.mark.parametrize("order", [2, 4, 10])
+def test_a_column_keeps_to_one_form_of_number(order):
+    run = long_run(order)
+    for n in (5, 60, 3000):
+        for table in soup(run.at(n)._repr_html_()).select("table"):
+            rows = [[cell.text for cell in row.select("td")] for row in table.select("tr")[1:]]
+            for column in zip(*rows, strict=True):
+                forms = (r"\d+(/\d+)?", r"<?[\d,]+\.\d{3}", r"<?[\d,]+\.\d{2}")
+                assert any(all(re.fullmatch(form, x) for x in column) for form in forms), column

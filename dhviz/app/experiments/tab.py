@@ -22,7 +22,8 @@ PARTS = {
     "bound": ("The bound", "Appendix B: does it hold on imitations of this sequence?"),
     "convergence": ("Convergence", "Theorem III.1: one expert on a known source, not on this data"),
 }
-RUNS = {"10": "10 runs, for a quick look", "100": "100 runs, as in the paper"}
+RUNS = {"3": "a first look: 3 short runs", "10": "10 full runs", "100": "100, as in the paper"}
+FIRST_LOOK, SHORT, FULL = "3", 500, 5000  # its runs; and the symbols in a run
 SOURCES = {"close-calls": "source with close calls", "clear-cut": "clear-cut source"}
 ORDERS = {str(order): f"expert of order {order}" for order in range(7)}
 TRAIN = 5000
@@ -31,7 +32,7 @@ CONVERGENCE_RUNS = 40
 
 class Experiments(Feature):
     tab = ("experiments", "Experiments")
-    part, runs, source, order = "bound", "100", "close-calls", "2"
+    part, runs, source, order = "bound", FIRST_LOOK, "close-calls", "2"
 
     def main(self, canvas: Canvas) -> Markup:
         head, body = self._bound(canvas) if self.part == "bound" else self._convergence(canvas)
@@ -46,9 +47,11 @@ class Experiments(Feature):
 
     def _bound(self, canvas: Canvas) -> tuple[Markup, Markup]:
         symbols = self.state.sample.symbols[:TRAIN]
-        work = partial(bound_experiment, symbols, runs=int(self.runs))
+        is_quick = self.runs == FIRST_LOOK
+        length = SHORT if is_quick else FULL
+        work = partial(bound_experiment, symbols, runs=int(self.runs), length=length)
         job = canvas.job(
-            "bound", self._bound_inputs(), lambda tell: work(progress=tell), start=False
+            "bound", self._bound_inputs(), lambda tell: work(progress=tell), start=is_quick
         )
         head = menu("How many runs", "bound_runs", RUNS, self.runs)
         if result := job.result:
@@ -57,8 +60,8 @@ class Experiments(Feature):
             return head, _with_summary(canvas, chart, summary(result))
         invitation = (
             f"Train an order-6 trie on {len(symbols):,} symbols of this "
-            f"sequence, and draw {self.runs} sequences of 5,000 from it. Predict each with 3, 7 "
-            "and 11 experts under four values of γ. Does the loss ever pass its bound?"
+            f"sequence, and draw {self.runs} sequences of {length:,} from it. Predict each with "
+            "3, 7 and 11 experts under four values of γ. Does the loss ever pass its bound?"
         )
         return head, waiting("bound", job, "Sampling and predicting", invitation)
 

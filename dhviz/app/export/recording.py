@@ -14,6 +14,7 @@ from functools import partial
 from markupsafe import Markup
 
 from dhviz.app import frame
+from dhviz.app.header import THEME, header
 from dhviz.app.pictures import TITLES, picture_tab
 from dhviz.state import State
 from dhviz.symbols import Progress
@@ -62,7 +63,7 @@ def record(state: State, steps: range, progress: Progress | None = None) -> dict
 def _page(state: State, view: str, settings: Markup, canvas: Canvas) -> Markup:
     return frame.frame(
         canvas,
-        masthead=canvas.cached("masthead", view, lambda: frame.masthead(TITLES, view)),
+        masthead=canvas.cached("masthead", view, lambda: header(view, more=[THEME])),
         settings=settings,
         main=picture_tab(canvas, state, view, with_controls=False),
     )

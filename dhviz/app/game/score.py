@@ -14,11 +14,11 @@ WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 600, 320, 40, 18, 12, 60
 
 
 def recent_presses(match: Match) -> Markup:
-    slots = []
+    slots: list[Markup] = []
     for key, guess in zip(match.presses[-RECENT:], match.guesses[-RECENT:], strict=True):
         outcome, sign = ("hit", "✓") if guess == key else ("miss", "✗")
         below = tag(f"span.{outcome}", tag("i", sign), guess) if guess else tag("span", "–")
-        slots.append(tag("li.slot", tag("b", key), below))
+        slots.append(tag("li.slot", tag("b", key), below, style=f"order:-{len(slots)}"))
     rails = tag("div.rails", tag("span", "you"), tag("span", "guess"))
     past = tag("ol.past", slots, aria_label="Your latest presses, with the guess at each")
     return tag("div.tape", rails, past)

@@ -40,6 +40,11 @@ class Quiz(Feature):
     number = right = marked = 0
 
     @property
+    def is_open(self) -> bool:
+        """It asks about the views, so it stands aside for the game and the other tabs."""
+        return super().is_open and self.state.settings.view in TITLES
+
+    @property
     def _place(self) -> tuple[int, int, int]:
         return self.state.settings.seed, self.state.step.n, self.number
 
@@ -63,7 +68,7 @@ class Quiz(Feature):
 
     def on_quiz(self, _value: object) -> None:
         self.toggle()
-        if self.is_open and self.state.settings.view not in TITLES:
+        if self.page.open_card is self and self.state.settings.view not in TITLES:
             self.page.session.change(view="overview")
 
     def on_quiz_answer(self, value: object) -> None:

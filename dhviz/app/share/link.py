@@ -85,6 +85,10 @@ def _fields_in(query: str) -> tuple[dict[str, str], list[str]]:
     return dict(parse_qsl(inner, keep_blank_values=True)) | given, []
 
 
+def is_ours(name: str) -> bool:
+    return name not in NOT_OURS and not name.startswith("utm_")
+
+
 def state_of(query: str, own: Sample | None = None) -> tuple[State, list[str]]:
     """The state that a link describes. Each bad field gives a message and keeps its default.
 
@@ -96,7 +100,7 @@ def state_of(query: str, own: Sample | None = None) -> tuple[State, list[str]]:
         problems.append(LEFT_BEHIND)
         given.pop("step", None)
     for name, value in given.items():
-        if name in NOT_OURS or name.startswith("utm_"):
+        if not is_ours(name):
             continue
         try:
             Settings().changed({name: value})

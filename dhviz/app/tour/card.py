@@ -1,14 +1,17 @@
 """The tour: cards beside the views, each of which sets up what it talks about."""
 
+from urllib.parse import urljoin
+
 from markupsafe import Markup
 
 from dhviz.app.feature import Feature
+from dhviz.app.share.hosts import learning_links
 from dhviz.app.tour.stops import CARDS
 from dhviz.checks import check_whole
 from dhviz.settings import Settings
 from dhviz.state import State
 from dhviz.views.canvas import Canvas
-from dhviz.views.html import join, tag
+from dhviz.views.html import tag
 from dhviz.views.inputs import button
 
 
@@ -40,25 +43,23 @@ class Tour(Feature):
 
     def on_tour_leave(self, _value: object) -> None:
         if self._users_state:
-            self.page.state = self._users_state
+            is_playing = self.state.settings.view == "game"  # a game goes on after the tour
+            self.page.state = (
+                self._users_state.changed({"view": "game"}) if is_playing else self._users_state
+            )
             self.on_tour_stay(None)
 
     def on_tour_stay(self, _value: object) -> None:
         self._users_state = None
-        self.page.effects.append({"focusOn": "[data-action=tour]"})
+        self.page.effects.append({"focusOn": self.opener_selector})
 
     def _show(self, place: int) -> None:
-        settings = Settings.of(CARDS[place].settings)
+        settings = Settings.of({**CARDS[place].settings, "hide": self.state.settings.hide})
         self.page.state = self._cards_state = State.of(settings)
         self.place = place
 
     def tools(self) -> Markup:
-        """tour.js shows the longer words, and the way to decline, on a first visit."""
-        label = tag("span", tag("span.tour-offer", "New here? Take the "), "Tour")
-        return join(
-            self.opener(label),
-            button("×", "tour_decline", kind="quiet.tour-offer", aria_label="No, thanks"),
-        )
+        return self.opener("Tour")
 
     @property
     def is_open(self) -> bool:
@@ -86,6 +87,7 @@ class Tour(Feature):
                 tag("h2", card.title),
                 tag("p", words.replace(" = ", "\xa0=\xa0")),
                 tag("p.tour-try", tag("b", "Try it. "), card.try_this),
+                is_last and _first_lesson(),
                 aria_live="polite",
             ),
             has_moved
@@ -98,3 +100,12 @@ class Tour(Feature):
             aria_label="Tour",
             data_spot=card.spot,
         )
+
+
+def _first_lesson() -> Markup:
+    if lessons := learning_links().get("Lessons"):
+        address = urljoin(lessons, "1-trie.ipynb")
+        return tag("a.onward", "Go on to lesson 1", href=address, target="_blank")
+    return tag(
+        "p", "For lesson 1, run ", tag("code", "dhviz lessons my-lessons"), " in a terminal."
+    )

@@ -1,4 +1,4 @@
-"""Questions about HEDGE: the weights, how they move, and what they mix."""
+"""Questions about HEDGE: the shares, how they move, and what they mix."""
 
 from collections.abc import Iterable
 from random import Random
@@ -6,13 +6,13 @@ from random import Random
 import numpy as np
 
 from dhviz.engine.step import Step
-from dhviz.paper.hedge import TIE, DiscountedHedge
+from dhviz.paper.hedge import DiscountedHedge
 from dhviz.teaching.question import Choice, Number, Question
 from dhviz.teaching.quiz.phrasing import coming, likely_symbol, pick, quoted, spelled
 from dhviz.teaching.slips import mixture_slips, weight_slips
-from dhviz.views.style import decimal
+from dhviz.views.style import decimal, in_column, three_places
 
-SLACK = 0.0005  # half the last digit that the views show of a weight
+SLACK = 0.0005  # half the last digit that the views show of a share
 
 
 def gain(step: Step, stream: Random) -> Question:
@@ -22,36 +22,37 @@ def gain(step: Step, stream: Random) -> Question:
     hedge = DiscountedHedge(run.experts, run.gamma, run.beta)
     hedge.expert_loss = step.expert_loss
     hedge.update(missed if step.next_symbol is None else run.losses[step.n].tolist())
-    gains = hedge.weights - step.weights
-    # Gains too close to tell apart in the views are all right.
-    right = np.flatnonzero((gains > TIE) & (gains >= gains.max() - SLACK)).tolist()
-    answer = " or ".join(names[k] for k in right)
-    nobody = run.experts
-    if gains.max() < SLACK:
-        right, answer = [*right, nobody], "none of them"
+    # A gain is one that shows in the three places of the working. Those that look alike all count.
+    before, after = (np.array([round(float(p), 3) for p in each.weights]) for each in (step, hedge))
+    shown, gains = (after - before).round(3), hedge.weights - step.weights
+    is_most = (shown == shown.max()) | (gains >= gains.max() - SLACK)
+    right, nobody = np.flatnonzero((shown > 0) & is_most).tolist(), run.experts
+    answer = " or ".join(names[k] for k in right) or "none of them"
+    right = right or [nobody]
 
     def hint(k: int) -> str:
+        if k != nobody and not shown[k] and not missed[k]:
+            return "To three places, that expert’s share does not move."
         if all(missed) or not any(missed):
-            return "All lose the same, so only forgetting can move the weights: toward equal."
+            return "All lose the same, so only forgetting can move the shares: toward equal."
         if k == nobody:
-            return "Some experts miss and some do not, and that moves the weights."
+            return "Some experts miss and some do not, and that moves the shares."
         if missed[k]:
             return f"That expert does not guess {quoted([symbol])}, so it loses 1."
-        return "That expert hits, but how much it gains depends on the weight that it has now."
+        return "That expert hits, but how much it gains depends on the share that it has now."
 
     guesses = ("–" if guess is None else spelled([guess]) for guess in step.expert_predictions)
     return Choice(
         kind="gain",
-        text=f"{told} Which expert gains the most weight? {_rates(step)}",
-        givens=_table(step, {"guess": guesses, "weight": map(decimal, step.weights)}),
+        text=f"{told} Whose share rises most, to three places? {_rates(step)}",
+        givens=_table(step, {"guess": guesses, "share": map(three_places, step.weights)}),
         options=[*names, "none of them"],
         right=right,
         hints={k: hint(k) for k in range(nobody + 1)},
         working=[
-            "Each loss L becomes γL + 1 on a miss, or γL on a hit. Weights go as β^(γL).",
+            "Each loss L becomes γL + 1 on a miss, or γL on a hit. Shares go as β^(γL).",
             *(
-                f"{name} {'misses' if missed[k] else 'hits'}: "
-                f"{decimal(step.weights[k])} → {decimal(hedge.weights[k])}"
+                f"{name} {'misses' if missed[k] else 'hits'}: {before[k]:.3f} → {after[k]:.3f}"
                 for k, name in enumerate(names)
             ),
         ],
@@ -66,13 +67,15 @@ def weight(step: Step, stream: Random) -> Question:
     answer = decimal(step.weights[expert])
     return Number(
         kind="weight",
-        text=f"What weight does {run.expert_names[expert]} have in the next guess? {_rates(step)}",
-        givens=_table(step, {"discounted loss L": (decimal(loss, 4) for loss in step.expert_loss)}),
+        text=f"What share does {run.expert_names[expert]} have in the next guess? {_rates(step)}",
+        givens=_table(
+            step, {"discounted loss L": (in_column(loss, 4) for loss in step.expert_loss)}
+        ),
         truth=step.weights[expert],
         slips=weight_slips(step, expert),
         slack=SLACK,
         working=[
-            "Weights go as w^γ = β^(γL). Taking the least L from all changes no ratio.",
+            "Shares go as w^γ = β^(γL). Taking the least L from all changes no ratio.",
             f"The terms β^(γ(L − {decimal(step.best_expert_loss, 4)})) are "
             f"{', '.join(decimal(term, 4) for term in terms)}.",
             f"Divide by their sum: {decimal(terms[expert], 4)}/{decimal(terms.sum(), 4)} "
@@ -85,18 +88,18 @@ def weight(step: Step, stream: Random) -> Question:
 def mixture(step: Step, stream: Random) -> Question:
     symbol = likely_symbol(step, stream)
     code = step.alphabet.index(symbol)
-    chances = [decimal(float(chance), 4) for chance in step.probabilities[:, code]]
-    weights = [decimal(each, 4) for each in step.weights]
-    terms = " + ".join(f"{p} × {chance}" for p, chance in zip(weights, chances, strict=True))
+    chances = [in_column(float(chance), 4) for chance in step.probabilities[:, code]]
+    shares = [in_column(each, 4) for each in step.weights]
+    terms = " + ".join(f"{p} × {chance}" for p, chance in zip(shares, chances, strict=True))
     answer = decimal(step.distribution[symbol])
     return Number(
         kind="mixture",
         text=f"What probability does the mixture give to x = {quoted([symbol])} coming next?",
-        givens=_table(step, {"weight": weights, "its P(x)": chances}),
+        givens=_table(step, {"share": shares, "its P(x)": chances}),
         truth=step.distribution[symbol],
         slips=mixture_slips(step, symbol),
         slack=SLACK,
-        working=["Add up weight × probability over the experts.", f"{terms} = {answer}"],
+        working=["Add up share × probability over the experts.", f"{terms} = {answer}"],
         answer=answer,
     )
 

@@ -12,9 +12,9 @@ from dhviz.views.style import decimal
 PSEUDOCODE = {
     "predict": Markup("argmax<sub>x</sub> Σ p<sub>k</sub> P<sub>k</sub>(x)"),
     "observe": Markup("the next symbol"),
-    "lose": Markup("l<sub>k</sub> ← 1 if k missed, else 0"),
+    "lose": Markup("ℓ<sub>k</sub> ← 1 if k missed, else 0"),
     "reweigh": Markup(
-        "w<sub>k</sub> ← w<sub>k</sub><sup>γ</sup> β<sup>l<sub>k</sub></sup>; "
+        "w<sub>k</sub> ← w<sub>k</sub><sup>γ</sup> β<sup>ℓ<sub>k</sub></sup>; "
         "p<sub>k</sub> ∝ w<sub>k</sub><sup>γ</sup>"
     ),
     "count": Markup("add 1 to each suffix"),

@@ -17,10 +17,9 @@ const USUAL_SPEED = 2; // steps a second; any faster, and motion would be a blur
 /** @type {WeakMap<Channel, number>} */
 const clocks = new WeakMap();
 
-/** @param {Display} display */
-function play(display) {
+/** @param {Display} display @param {boolean} startsAgain */
+function play(display, startsAgain) {
   const { channel } = display;
-  const startsAgain = channel.status.atEnd;
   if (startsAgain) display.act("goto", 0);
   let [owed, then] = [startsAgain ? 0 : 1, performance.now()];
   // Steps are owed by the clock, so a slow kernel skips frames rather than falling behind.
@@ -62,8 +61,9 @@ function show(channel) {
 
 /** @param {Display} display @param {string} name */
 function press(display, name) {
-  if (name === "play" && !clocks.has(display.channel)) return play(display);
+  if (name === "play" && !clocks.has(display.channel)) return play(display, display.status.atEnd);
   pause(display.channel);
+  if (name === "replay") play(display, true);
   if (name === "first" || name === "last") display.act("goto", name === "last" ? display.status.length : 0);
   if (name === "back" || name === "forward") display.act("move", name === "forward" ? 1 : -1);
 }

@@ -47,6 +47,7 @@ def _slot(step: Step, i: int, is_known: bool) -> Markup:
         tag("b", visible(symbol, most=8)),
         tag(f"span.{outcome}", tag("i", sign), guess),
         title=f"Symbol {i + 1:,}: {visible(symbol, most=80)}, a {outcome}",
+        style=f"order:-{i}" if i < step.n else None,
         data_goto=i + 1,
         data_id=" ".join(order_id(run, k) for k in readers) if is_context else None,
     )

@@ -12,7 +12,7 @@ from dhviz.views.trie.visible_nodes import node_id
 
 class ProductCells(PoolCells):
     def __init__(self, step: Step, rows: list[Group], longest: int | None = None) -> None:
-        """`longest` is the largest denominator of a frequency or an escape that has room."""
+        """`longest` is the largest denominator that a cell has room for."""
         if not step.run.is_ppm:
             raise InputError("Frequencies × escapes needs the paper's experts, and no others.")
         super().__init__(step, rows)
@@ -45,7 +45,7 @@ class ProductCells(PoolCells):
             counts = self.product.counts[: expert + 1]
             is_tie = (counts == counts[:, [row.code]]).all(axis=0).sum() > 1
             working += " That is its guess" + (", by a tie: seen first wins." if is_tie else ".")
-        text = _text(above, below, as_fraction=below <= LONGEST_DENOMINATOR)
+        text = _text(above, below, as_fraction=below <= self._longest)
         return Cell(f"p{row.number}-{expert}", text, above / below, working, uses, is_top, expert)
 
     def term(self, row: Group, expert: int) -> tuple[str, list[str]]:

@@ -12,7 +12,7 @@ from dhviz.views.style import decimal
 def bound_chart(result: BoundExperiment) -> Spec:
     pools = list(dict.fromkeys(k for k, _ in result.cells))
     gammas = list(dict.fromkeys(gamma for _, gamma in result.cells))
-    layout = figure.frame(left=58, right=16, top=28, bottom=26)
+    layout = figure.frame(left=58, right=16, top=50, bottom=26)
     layout |= {
         "showlegend": True,
         "legend": {"orientation": "h", "yref": "container", "y": 1, "yanchor": "top", "x": 0},

@@ -16,7 +16,7 @@ from dhviz.views.pool import pointable, swatch
 from dhviz.views.round.numbers import PARTS, Round, Weights
 from dhviz.views.style import WITHHELD, expert_colour, shortened, three_places
 
-FADED, PENALISED = Markup("w<sup>γ</sup>"), Markup("× β<sup>l</sup>")
+FADED, PENALISED = Markup("w<sup>γ</sup>"), Markup("× β<sup>ℓ</sup>")
 
 
 class Column(NamedTuple):
@@ -42,7 +42,7 @@ def round_view(
             tag("small", each.rule),
             bool(each.power) and tag("small", "× 10", tag("sup", f"−{-each.power:,}")),
             scope="col",
-            aria_current="step" if each.part == phase else None,
+            aria_current="step" if phase and each.part == phase else None,
         )
         for each in columns
     )
@@ -57,7 +57,7 @@ def round_view(
         for k, name in enumerate(run.expert_names)
     )
     head = tag("thead", tag("tr", tag("th", term("expert"), scope="col"), heads))
-    table = tag("table.round", head, tag("tbody", rows))
+    table = tag("table.round", head, tag("tbody", rows), style=f"--rows:{run.experts}")
     body = (
         tag("p.empty", WITHHELD)
         if "shares" in withhold
@@ -82,9 +82,11 @@ def _columns(update: Round, forgetting: bool) -> list[Column]:
     columns = [
         Column("weight", term("weight"), "w", "", _relative(weights), weights.power),
         Column("faded", "forget", FADED, "predict", _relative(faded), faded.power),
-        Column("share", term("share"), scaled, "predict", _bars(before.weights, before.weights)),
-        Column("guess", join("guess, ", term("loss")), "l", "lose", _guesses(update)),
-        Column("new-weight", "new weight", PENALISED, "reweigh", penalised, new.power),
+        Column(
+            "old-share", term("share"), scaled, "predict", _bars(before.weights, before.weights)
+        ),
+        Column("guess", join("guess, ", term("loss")), "ℓ", "lose", _guesses(update)),
+        Column("new-weight", "punish: new weight", PENALISED, "reweigh", penalised, new.power),
         Column("new-share", "new share", scaled, "reweigh", new_shares),
     ]
     return [each for each in columns if forgetting or each.name != "faded"]

@@ -35,6 +35,12 @@ export default function keys(display) {
 
   // When an action removes the control that had the focus, the kernel can say where it goes.
   display.on("dhviz-update", ({ detail }) => {
-    for (const { focusOn } of detail.effects) if (focusOn) display.one(focusOn)?.focus();
+    for (const { focusOn } of detail.effects) {
+      if (focusOn)
+        display
+          .all(focusOn)
+          .find((each) => each.offsetParent)
+          ?.focus();
+    }
   });
 }

@@ -1,0 +1,43 @@
+"""The header, in order of importance: the views, then learning, then the rest."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from dhviz.app.pictures import TITLES
+from dhviz.views.html import join, tag
+from dhviz.views.inputs import button
+
+THEME = button("Light or dark", "theme", kind="quiet.theme")
+
+
+def header(
+    view: str | None,
+    learning: Sequence[object] = (),
+    rest: Sequence[object] = (),
+    more: Sequence[object] = (),
+) -> Markup:
+    """With no `view`, the tabs are left out. `more` is a menu, as `learning` is with less room."""
+    tabs = (tab(name, _shortenable(title), view) for name, title in TITLES.items())
+    return join(
+        tag("h1", "dhviz"),
+        view and tag("nav.tabs", tabs, aria_label="Views"),
+        tag("div.tools", _menu("Learn", learning), rest, _menu("More", more)),
+    )
+
+
+def tab(name: str, title: object, view: str | None, kind: str = "") -> Markup:
+    return button(title, "set.view", name, kind=kind, aria_current="page" if name == view else None)
+
+
+def _shortenable(title: str) -> Markup:
+    """A phone has room for a title's last word alone."""
+    start, space, last = title.rpartition(" ")
+    return tag("span", start and tag("span.start", start, space), tag("span.last", last))
+
+
+def _menu(title: str, items: Sequence[object]) -> Markup:
+    if not any(items):
+        return Markup()
+    opener = button(title, "menu", kind="quiet.opener", aria_expanded="false")
+    return tag(f"div.menu.{title.lower()}", opener, tag("div.items", items))
