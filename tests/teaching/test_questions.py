@@ -74,11 +74,11 @@ def test_the_expert_that_gains(step, seed):
     shares = after(step, asked).weights
     gains = shares - step.weights
     pairs = zip(step.weights, shares, strict=True)
-    shows = np.array([float(f"{new:.3f}") > float(f"{old:.3f}") for old, new in pairs])
-    best = np.where(shows, gains, 0).argmax() if shows.any() else len(gains)
+    printed = np.array([round(1000 * (float(f"{b:.3f}") - float(f"{a:.3f}"))) for a, b in pairs])
+    best = printed.argmax() if printed.max() > 0 else len(gains)
     assert asked.mark([str(best)]).is_right
-    # Rounding both ends can lift a gain by up to 0.001 and lower another by as much.
-    for loser in np.flatnonzero(~shows | (gains < gains.max() - 0.002)):
+    is_behind = (printed < printed.max()) & (gains < gains.max() - 0.001)
+    for loser in np.flatnonzero((printed <= 0) | is_behind):
         assert asked.mark([str(loser)]).outcome == "wrong"
 
 
