@@ -17,6 +17,7 @@ from dhviz.app import page
 from dhviz.app.share import downloads
 from dhviz.app.share.link import query_of, state_of
 from dhviz.app.share.saved import saved_state
+from dhviz.app.upload import card as upload
 from dhviz.cli import main
 from dhviz.data.sample import Regime, Sample
 from dhviz.settings import Settings
@@ -148,6 +149,23 @@ def test_a_slow_download_leaves_the_controls_live(monkeypatch, is_cancelled):
     task.wait()
     assert [each["text"] for each in live.effects] == ([] if is_cancelled else ["γ was 0.9"])
     assert "Cancel" not in live.notices()
+
+
+@pytest.mark.parametrize("is_cancelled", [False, True])
+def test_a_slow_upload_leaves_the_controls_live(monkeypatch, is_cancelled):
+    go_on, find_parts = threading.Event(), upload.find_parts
+    monkeypatch.setattr(upload, "find_parts", lambda *given: go_on.wait(60) and find_parts(*given))
+    live = page.Page(state_of("")[0])
+    live.act("upload_start", [["mine.txt", 4]])
+    live.act("upload_chunk", base64.b64encode(b"xyxy").decode())
+    live.act("upload_end")
+    task = live.tasks[upload.READING]
+    live.act("set.gamma", 0.5)
+    if is_cancelled:
+        live.act("cancel", upload.READING)
+    go_on.set()
+    task.wait()
+    assert (live.state.run.gamma, live.state.run.length) == (0.5, 13 if is_cancelled else 4)
 
 
 @pytest.mark.parametrize("file", ["steps.csv", "steps.xlsx", "accuracy.svg", "view.py"])

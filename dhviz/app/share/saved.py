@@ -10,7 +10,7 @@ from dhviz.data.sample import Regime, Sample
 from dhviz.errors import InputError
 from dhviz.settings import Settings
 from dhviz.state import State
-from dhviz.symbols import Symbol, encode
+from dhviz.symbols import Progress, Symbol, encode
 
 FORMAT = "dhviz-state"
 VERSION = 1  # a new version needs a migration from this one, and its own file in tests/app/saved
@@ -33,7 +33,7 @@ def saved_text(state: State) -> str:
     return text
 
 
-def saved_state(text: str) -> State:
+def saved_state(text: str, progress: Progress | None = None) -> State:
     try:
         record = json.loads(text.removeprefix("\N{BYTE ORDER MARK}"))
     except (ValueError, RecursionError) as error:
@@ -47,14 +47,14 @@ def saved_state(text: str) -> State:
         )
     settings = Settings().changed(_part(record, "settings", dict))
     if "data" not in record:
-        return State.of(settings)
+        return State.of(settings, progress=progress)
     sample = sample_of(record["data"])
     if not record.get("own"):
-        drawn = State.of(replace(settings, step=None))
+        drawn = State.of(replace(settings, step=None), progress=progress)
         # Older files hold only as much of a preset as was on show.
         if sample.symbols in (list(drawn.whole.symbols), list(drawn.sample.symbols)):
             return drawn.changed({"step": settings.step, "phase": settings.phase})
-    return State.of(settings, sample)
+    return State.of(settings, sample, progress=progress)
 
 
 def data_record(state: State) -> dict[str, object]:

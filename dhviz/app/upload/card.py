@@ -1,6 +1,7 @@
 """Your data: a pasted text or an uploaded file, read as `dhviz.read` would."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from markupsafe import Markup
@@ -18,8 +19,12 @@ from dhviz.data.reader.reading import Reading
 from dhviz.data.reader.summary import reading_of
 from dhviz.data.sample import Sample
 from dhviz.errors import InputError
+from dhviz.state import State
+from dhviz.symbols import Progress
 from dhviz.views.canvas import Canvas
 
+READING = "Reading your data"
+_OF_DATA = {"preset", "seed", "sequence", "split", "step"}  # settings that new data replaces
 _NO_COLUMNS = dict.fromkeys(("column", "group_by", "sort_by", "sequence"))
 
 
@@ -79,11 +84,15 @@ class OwnData(Feature):
         file = upload.finished()
         if file.is_saved_state:
             self.page.open_card = None
-            self.page.state = saved_state(file.content.decode("utf-8-sig", "replace"))
+            text = file.content.decode("utf-8-sig", "replace")
+            self.page.in_background(READING, partial(saved_state, text), self._show)
             return
         self._file, self._reading = file, None
         self._options = Options(limit=limits.PAGE_MAX_SYMBOLS)
         self._read(self._options)
+
+    def _show(self, state: State) -> None:
+        self.page.state = state
 
     def on_upload_failed(self, _value: object) -> None:
         self._upload = None
@@ -158,18 +167,31 @@ class OwnData(Feature):
         name, content = self._file
         if self._reading is None:
             self._options, parts = options, None
-        try:
-            parts = parts or find_parts(content, name, Job(options, limits.PAGE_MAX_FILE_BYTES))
-            reading = reading_of(parts, name, options)
-            title = reading.name if len(parts) == 1 else reading.name.rpartition("/")[2]
-            sample = Sample(reading.sequences[reading.name], title, pickers.note(reading))
-            self.page.state = self.state.changed({}, own=sample)
-        except InputError as error:
-            raise InputError(pickers.in_page_words(str(error))) from None
-        if options.sequence is not None:  # by name, since another column may renumber them
-            options = replace(options, sequence=reading.name)
-        self._options, self._parts, self._reading = options, parts, reading
-        self.page.file_on_show = sample, reading.sequences
+        before = self.state
+
+        def read(progress: Progress) -> tuple[list[Part], Reading, State]:
+            try:
+                found = parts or find_parts(content, name, Job(options, limits.PAGE_MAX_FILE_BYTES))
+                reading = reading_of(found, name, options)
+                title = reading.name if len(found) == 1 else reading.name.rpartition("/")[2]
+                sample = Sample(reading.sequences[reading.name], title, pickers.note(reading))
+                return found, reading, before.changed({}, own=sample, progress=progress)
+            except InputError as error:
+                raise InputError(pickers.in_page_words(str(error))) from None
+
+        def show(result: tuple[list[Part], Reading, State]) -> None:
+            self._parts, reading, state = result
+            # By name, since another column may renumber them.
+            chosen = None if options.sequence is None else reading.name
+            self._options, self._reading = replace(options, sequence=chosen), reading
+            self.page.file_on_show = state.whole, reading.sequences
+            now, then = vars(self.state.settings), vars(before.settings)
+            meanwhile = {
+                name: now[name] for name in now.keys() - _OF_DATA if now[name] != then[name]
+            }
+            self._show(state.changed(meanwhile))
+
+        self.page.in_background(READING, read, show)
 
 
 def _whole(text: Any) -> Any:
