@@ -58,7 +58,7 @@ def sequences(content, name, **options):
         ("cd a; make\nls -l\n", ".bash_history", {}, "cd a; make ls -l"),
         (workbook(A=[[1, 0, 0, 1]]), "a.xlsx", {}, "1 0 0 1"),
         ("sun,rain", "a.csv", {"header": 0}, "sun rain"),
-        ("cd\n#1600000000\ngit pull\n#1600000001\nls\n", "a", {}, "cd git pull ls"),
+        ("cd\n#1600000000\ngit pull\n#1600000001 \nls\n", "a", {}, "cd git pull ls"),
         (": 1600000000:0;a; b\n: 1600000003:12;c \\\nd\n", "a", {}, "a; b c \\\nd"),
         ("- cmd: ls\n  when: 1600000000\n- cmd: cd /\n  when: 1600000001\n", "a", {}, "ls cd /"),
         ("   98  ls -l\n   99  cd\n  100  ls -l\n", "a", {}, "ls -l cd ls -l"),
@@ -125,6 +125,11 @@ def test_the_flags_in_a_warning_can_be_pasted(tmp_path, capsys):
     flags = read(path, column="x").warnings[0].partition(" use ")[2].removesuffix(".")
     assert main(["run", str(path), "--column", "x", *shlex.split(flags)]) == 0
     assert "2 distinct: a b" in capsys.readouterr().out
+
+
+def test_groups_that_look_alike_are_said():
+    reading = read(b"who,n\nAna,1\nANA,2\n", column="n", group_by="who")
+    assert reading.warnings == ["“Ana” and “ANA” look alike, but count as two groups."]
 
 
 def test_merged_group_cells_belong_to_the_name_above():

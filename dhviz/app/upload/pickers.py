@@ -74,7 +74,7 @@ LABELS = {  # the picker that stands for each flag
     "encoding": "Encoding",
 }
 _ONLY_FOR_THE_TERMINAL = re.compile(
-    r" \(a guess; --split changes it\)| --column chooses among: .*| Take [\w ]+ --limit.*"
+    r" \(a guess; --split changes it\)| --column chooses among: .*| (Take [\w ]+|Lower) --limit.*"
 )
 
 
@@ -207,8 +207,17 @@ def _format_picker(options: Options) -> Markup:
 
 def _rare_pickers(options: Options, reading: Reading | None) -> list[Markup]:
     """With no reading, these are what may mend it."""
-    pickers = [_picker("encoding", "data_encoding", ENCODINGS, options.encoding)]
+    pickers = []
     is_table = reading is None or reading.format == "table"
+    if reading and (reading.columns or reading.format == "casas"):
+        orders = {"": "the file’s order", **(_columns(reading) or {"time": "time"})}
+        pickers.append(_picker("sort-by", "data_sort", orders, _place(reading, options.sort_by)))
+    if reading and reading.columns:
+        pickers.append(_picker("cells", "data_cells", CELLS, options.split))
+        pickers.append(checkbox(LABELS["by-row"], "data_by_row", options.by_row))
+    if is_table:
+        pickers.append(checkbox(LABELS["as-written"], "data_as_written", options.as_written))
+    pickers.append(_picker("encoding", "data_encoding", ENCODINGS, options.encoding))
     if is_table or options.header is not None:
         rows = {"": "recognise it", "0": "0: none", **{str(n): str(n) for n in range(1, 31)}}
         separators = {"": "recognise it", **{name: name for name in SEPARATORS}}
@@ -218,14 +227,6 @@ def _rare_pickers(options: Options, reading: Reading | None) -> list[Markup]:
         ]
     marks = {"auto": "recognise it", "point": "point: 1.5", "comma": "comma: 1,5"}
     pickers.append(_picker("decimal", "data_decimal", marks, options.decimal))
-    if reading and (reading.columns or reading.format == "casas"):
-        orders = {"": "the file’s order", **(_columns(reading) or {"time": "time"})}
-        pickers.append(_picker("sort-by", "data_sort", orders, _place(reading, options.sort_by)))
-    if reading and reading.columns:
-        pickers.append(_picker("cells", "data_cells", CELLS, options.split))
-        pickers.append(checkbox(LABELS["by-row"], "data_by_row", options.by_row))
-    if is_table:
-        pickers.append(checkbox(LABELS["as-written"], "data_as_written", options.as_written))
     return pickers
 
 

@@ -29,8 +29,9 @@ def reading_of(parts: Sequence[Part], source: str, options: Options) -> Reading:
     part = named[name]
     alphabet = list(dict.fromkeys(part.symbols))
     length = ("first " if part.is_cut else "") + counted(len(part.symbols), part.unit)
-    warnings = [*part.notes, *_too_many(part, alphabet), *_look_alikes(part, alphabet)]
-    warnings += _every_other(part)
+    warnings = [*part.notes, *_too_many(part, alphabet), *_every_other(part)]
+    warnings += _look_alikes(alphabet, "symbols") if part.unit != "word" else []
+    warnings += _look_alikes(list(named), "groups") if options.group_by is not None else []
     return Reading(
         sequences={name: each.symbols for name, each in named.items()},
         name=name,
@@ -116,14 +117,12 @@ def _every_other(part: Part) -> list[str]:
     return []
 
 
-def _look_alikes(part: Part, alphabet: Sequence[object]) -> list[str]:
+def _look_alikes(alphabet: Sequence[object], what: str) -> list[str]:
     """A slip in typing a label makes a new symbol. We cannot know it for one, so only tell."""
     seen: dict[str, str] = {}
-    for symbol in alphabet if len(alphabet) <= 100 and part.unit != "word" else ():
+    for symbol in alphabet if len(alphabet) <= 100 else ():
         if isinstance(symbol, str):
             key = unicodedata.normalize("NFKC", symbol).casefold().replace("’", "'").strip(" .")
             if len(key) > 1 and (twin := seen.setdefault(key, symbol)) != symbol:
-                return [
-                    f"{quoted(twin)} and {quoted(symbol)} look alike, but count as two symbols."
-                ]
+                return [f"{quoted(twin)} and {quoted(symbol)} look alike, but count as two {what}."]
     return []

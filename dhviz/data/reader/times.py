@@ -16,7 +16,7 @@ Item = TypeVar("Item")
 
 DAY = 86_400  # seconds
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-MONTH = rf"(?:{'|'.join(_MONTHS)})[a-z]*"
+MONTH = rf"(?:{'|'.join(_MONTHS)})(?:r?uary|ch|il|e|y|ust|t|t?ember|ober)?"
 _TIME = re.compile(
     rf"""(?: (?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\ )?
         (?: (\d{{1,4}}|{MONTH}) [-/.\ ]+ (\d\d?|{MONTH}) [-/.,\ ]+ (\d{{1,4}}) (?![\d:])

@@ -24,7 +24,7 @@ _NOT_READ = {  # how each starts: what it is, and what to convert it to
     r"LOCUS {2,}\S|ID {3}\S+;": ("a GenBank or EMBL record", "FASTA"),
     r"@(HD|SQ)\t|##fileformat=VCF|##gff-version": ("SAM, VCF or GFF", "FASTA or CSV"),
     r"(<\?xml.*?>\s*)?(<!--(?s:.*?)-->\s*)?<log[\s>]": ("an XES event log", "CSV"),
-    r"(?i:<\?xml|<!doctype|<html)|<(\w+)[^<>]*>\s*<(?s:.*)</\1>": ("XML or HTML", "CSV or text"),
+    r"(?i:<\?xml|<!doctype|<html)|<(\w++)[^<>]*>\s*<(?s:.*)</\1>": ("XML or HTML", "CSV or text"),
     r"(%.*\n\s*?)*(?i:@relation)\s": ("ARFF", "CSV"),
     r'\[Event "': ("PGN", "a line of moves for each game"),
     r"\{\\rtf": ("RTF", "plain text"),

@@ -123,7 +123,7 @@ def with_clock(rows: Sequence[Row], place: int) -> list[int]:
 def of_times(grid: Grid, read: int, is_grouped: bool) -> Iterator[tuple[list[int], bool]]:
     """Yield the columns of each time, and whether it is sure to be one and not a duration."""
     rows, clocks = grid.sample[:20], set()
-    for place, name in enumerate(map(key_of, grid.names)):
+    for place, name in enumerate(key_of(name[:60]) for name in grid.names):
         cells = column_of(rows, place) if place != read and place not in clocks else []
         found = [time for cell in cells if (time := seconds(cell) or seconds(cell, True))]
         if len(found) > len(cells) / 2:

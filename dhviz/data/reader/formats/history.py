@@ -8,7 +8,7 @@ from dhviz.data.reader.job import Job, Part
 
 # What bash, zsh, fish and the `history` command put before a command.
 _STAMP = re.compile(
-    r"#\d{9,11}$|: \d{9,11}:\d+;|- cmd: "
+    r"#\d{9,11}\s*$|: \d{9,11}:\d+;|- cmd: "
     r"| +\d+[ *] (\d{4}-\d\d-\d\d \d\d:\d\d(:\d\d)? )?(?= ?[a-z./~])"
 )
 _FISH_DETAIL = re.compile(r"  (when|paths):|    - ")

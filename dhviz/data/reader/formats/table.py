@@ -86,7 +86,7 @@ def _one_row(cells: list[str], kind: str, job: Job) -> Part:
     job.obeyed -= {"sort_by", "split", "decimal"}
     names = [cell for cell in cells if cell]
     is_header = len(set(names)) == len(names) and all(re.fullmatch(r"\D{2,}", n) for n in names)
-    if is_header and job.options.header is None and not job.options.by_row:
+    if is_header and job.options.header is None:
         raise InputError(
             f"It has column names but no rows: {listed(names, 8)}. "
             "If those are the symbols, set --header 0."
@@ -106,6 +106,8 @@ def _time(row: list[str], places: Sequence[int]) -> str:
 
 
 def _symbols(row: list[str], places: Sequence[int], split: str) -> list[str]:
+    if split == "auto" and len(places) == 1:  # the usual case, which must be quick
+        return [_cell(row, places[0])]
     cells = [_cell(row, place) for place in places]
     if split == "auto":
         return cells
@@ -153,7 +155,11 @@ def _sorted(
 def _is_merged(grid: Grid, place: int) -> bool:
     """Merged cells, or a name written once for its block, leave blanks and never a repeat."""
     names = [_cell(row, place) for _, row in grid.sample]
-    if all(names) or not names[0] or any(a == b != "" for a, b in pairwise(names)):
+    if (
+        all(names[:-1] if len(names) > 2 else names)
+        or not names[0]
+        or any(a == b != "" for a, b in pairwise(names))
+    ):
         return False
     above = Candidate(STRONG, "as the one above it", {})
     apart = Candidate(FAIR, "as a group apart", {"as_written": True})
@@ -194,7 +200,10 @@ def _time_doubts(grid: Grid, watched: list[Record], read: int) -> list[str]:
     groups = [name for name, _ in watched]
     for at, is_sure in columns.of_times(grid, read, any(groups)):
         back, forward = steps(groups, at)
-        found = times.disorder(back, forward, grid.names[at[0]])
+        name = grid.names[at[0]]
+        found = times.disorder(
+            back, forward, name if grid.names.count(name) == 1 else f"{at[0] + 1}"
+        )
         if forward and not found:
             return []
         doubts += found if is_sure or (back > 1 and not forward) else []
