@@ -4,13 +4,23 @@ import os
 import re
 import secrets
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
-from servers import CHECKOUT, PATIENCE, SLOWLY, Server, free_port, wait_until
+from servers import (
+    CHECKOUT,
+    LAB_FLAGS,
+    PATIENCE,
+    SLOWLY,
+    Server,
+    free_port,
+    wait_until,
+    write_notebook,
+)
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="JupyterHub needs Linux or macOS")
 
@@ -22,7 +32,10 @@ def hub(browser, tmp_path):
     home = tmp_path / "ada"
     shutil.copytree(CHECKOUT / "notebooks", home / "notebooks")
     (home / ".jupyter").mkdir()
-    shutil.copy(CHECKOUT / "binder" / "jupyter_server_config.py", home / ".jupyter")
+    enable = ["-m", "jupyter_server.extension.serverextension", "enable", "dhviz.server.extension"]
+    own = os.environ | {"JUPYTER_CONFIG_DIR": str(home / ".jupyter")}
+    subprocess.run([sys.executable, *enable, "--user"], env=own, check=True)
+    write_notebook(home / "mine.ipynb", "import dhviz; dhviz.dashboard('abcabc')")
     port, password = free_port(), secrets.token_hex()
     command = [
         *(sys.executable, "-m", "jupyterhub"),
@@ -35,7 +48,9 @@ def hub(browser, tmp_path):
         f"--SimpleLocalProcessSpawner.home_dir_template={tmp_path}/{{username}}",
         f"--Spawner.notebook_dir={home}",
         f"--Spawner.http_timeout={PATIENCE}",
-        "--Spawner.args=--allow-root",
+        *(f"--Spawner.args={flag}" for flag in ["--allow-root", *LAB_FLAGS]),
+        "--Spawner.env_keep=PATH",
+        "--Spawner.env_keep=PYTHONPATH",
         f"--Spawner.default_url=/{DASHBOARD}",
     ]
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
@@ -71,4 +86,14 @@ def test_a_shared_link_leads_through_the_login_to_the_dashboard_and_a_lesson(pag
     exercise.get_by_label("Your answer").fill("3", **SLOWLY)
     exercise.get_by_label("Your answer").press("Enter")
     expect(exercise.get_by_role("status")).to_contain_text("Right", **SLOWLY)
+
+    page.goto(f"{hub.url}user/ada/lab/tree/mine.ipynb")
+    kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+    page.wait_for_function(f"{kernel}?.status === 'idle'", **SLOWLY)
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    page.get_by_role("button", name="Share").click(**SLOWLY)
+    for_anyone = re.escape(f"{hub.url}hub/user-redirect/{DASHBOARD}?") + "sequence=abcabc"
+    expect(page.get_by_label("The link")).to_have_value(re.compile(for_anyone), **SLOWLY)
+    lessons = page.locator(".dhviz a[href$='0-start.ipynb']").first.evaluate("link => link.href")
+    assert lessons == f"{hub.url}user/ada/voila/render/notebooks/lessons/0-start.ipynb"
     page.goto("about:blank")
