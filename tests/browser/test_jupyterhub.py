@@ -4,7 +4,6 @@ import os
 import re
 import secrets
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
@@ -31,10 +30,8 @@ DASHBOARD = "voila/render/notebooks/dashboard.ipynb"
 def hub(browser, tmp_path):
     home = tmp_path / "ada"
     shutil.copytree(CHECKOUT / "notebooks", home / "notebooks")
-    (home / ".jupyter").mkdir()
-    enable = ["-m", "jupyter_server.extension.serverextension", "enable", "dhviz.server.extension"]
-    own = os.environ | {"JUPYTER_CONFIG_DIR": str(home / ".jupyter")}
-    subprocess.run([sys.executable, *enable, "--user"], env=own, check=True)
+    (extensions := home / ".jupyter" / "jupyter_server_config.d").mkdir(parents=True)
+    shutil.copy(CHECKOUT / "binder" / "dhviz.json", extensions)
     write_notebook(home / "mine.ipynb", "import dhviz; dhviz.dashboard('abcabc')")
     port, password = free_port(), secrets.token_hex()
     command = [
