@@ -62,7 +62,11 @@ def _start_afresh(request: Path) -> list[str]:
     os.environ.update(environment)
     os.chdir(folder)
     import_module("numpy.random").seed()  # Python reseeds its own `random` at a fork
-    return [*arguments, f"--IPKernelApp.parent_handle={os.getppid()}"]  # end when that one does
+    return [
+        *arguments,
+        f"--IPKernelApp.parent_handle={os.getppid()}",  # end when the warm process does
+        "--ext=ipywidgets",  # it joins a kernel as it is imported, and there was none then
+    ]
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ import pytest
 from dhviz.cli import main, serve
 from dhviz.server import room
 from servers import fetch, has_ended, notebook_server, wait_until, write_notebook
+from visitors import Visitor, in_own_loop
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="kernels are forked on Linux")
 
@@ -56,6 +57,21 @@ def test_kernels_start_as_usual_once_the_warm_process_has_gone(notebook):
         [warm] = wait_until(server.warm_processes, "the warm process")
         warm.kill()
         assert report(server)[2] == server.process.pid
+
+
+def test_a_page_can_ask_a_fork_for_its_widgets(tmp_path):
+    async def ask(url):
+        visitor = await Visitor(url).arrive()
+        opening = {"comm_id": "all", "target_name": "jupyter.widget.control", "data": {}}
+        visitor.send("comm_open", opening, metadata={"version": "1.0.0"})
+        visitor.send("comm_msg", {"comm_id": "all", "data": {"method": "request_states"}})
+        await visitor.settle()
+        await visitor.leave()
+        return str(visitor.heard)
+
+    notebook = write_notebook(tmp_path / "app.ipynb", "import ipywidgets; ipywidgets.IntSlider()")
+    with notebook_server(notebook) as server:
+        assert "IntSliderModel" in in_own_loop(ask(server.url))
 
 
 def test_forking_can_be_turned_off(notebook):
