@@ -24,19 +24,33 @@ for name in ("SIGINT", "SIGHUP"):
     if hasattr(signal, name) and signal.getsignal(signal.Signals[name]) == signal.SIG_IGN:
         signal.signal(signal.Signals[name], lambda *_: None)
 
+TESTS = Path(__file__).parent
+# These start browsers, servers, kernels or TeX, or repeat a whole page or run many times over.
+SLOW = [
+    *("app", "browser", "cli", "experiments", "lessons", "promises", "server"),
+    *("engine/test_agreement.py", "views/test_latex.py"),
+]
+
+
+def pytest_itemcollected(item):
+    """Mark what `pytest -m "not slow"` leaves out."""
+    is_slow = any(item.path.is_relative_to(TESTS / place) for place in SLOW)
+    if is_slow or "data_dir" in item.fixturenames:
+        item.add_marker("slow")
+
 
 @pytest.fixture(scope="session")
 def unavailable():
-    """Call it with what is missing. It skips the test, except in CI, where nothing may skip."""
+    """Call it with what is missing. It skips the test, except in CI, where it fails it."""
     return pytest.fail if os.environ.get("CI") else pytest.skip
 
 
 @pytest.fixture(scope="session")
 def data_dir(unavailable):
-    """The folder of real sequences that DHVIZ_DATA names."""
+    """The folder of real sequences that DHVIZ_DATA names. A clone has none, even in CI."""
     folder = os.environ.get("DHVIZ_DATA")
     if not folder:
-        unavailable("needs real data: set DHVIZ_DATA to the folder that holds expected.json")
+        pytest.skip("needs real data: set DHVIZ_DATA to the folder that holds expected.json")
     if not Path(folder).is_dir():
         unavailable(f"needs real data: DHVIZ_DATA names {folder}, which is not a folder")
     return Path(folder).resolve()
