@@ -1,4 +1,14 @@
-"""Derive the real sequences that dhviz ships. docs/sequences.md says how to run this."""
+r"""Derive the real sequences that dhviz ships. From a checkout, on Debian or Ubuntu:
+
+    python -m venv /tmp/derive
+    /tmp/derive/bin/pip install music21==10.5.2 vega_datasets==0.9.0
+    (cd /tmp/derive && apt-get download bowtie2-examples && dpkg-deb -x bowtie2-examples_*.deb .)
+    /tmp/derive/bin/python docs/derive_sequences.py \
+        /tmp/derive/usr/share/doc/bowtie2/examples/reference/lambda_virus.fa.gz
+    git diff --exit-code dhviz/data/builtin_symbols
+
+It changes nothing if the sources are as they were.
+"""
 
 import argparse
 import gzip
@@ -48,7 +58,9 @@ def write(name: str, stretches: dict[str, list[str]]) -> None:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("fasta", type=Path, help="lambda_virus.fa.gz, from bowtie2-examples")
     write("genome", genome(parser.parse_args().fasta))
     write("weather", weather())

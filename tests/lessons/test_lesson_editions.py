@@ -54,7 +54,7 @@ def test_a_lesson_runs_from_top_to_bottom(name, solutions, tmp_path, monkeypatch
 def test_the_committed_notebooks_are_the_students_edition():
     committed = (notebooks_folder() / "lessons").glob("*.ipynb")
     assert texts_of(committed) == edition(False), (
-        "renew them: see “Changing a lesson” in docs/teaching.md"
+        "renew them: see “Adding a lesson” in docs/contributing.md"
     )
 
 
