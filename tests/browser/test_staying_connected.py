@@ -13,6 +13,18 @@ HOLD = """() => {
     window.release = () => { WebSocket.prototype.send = send; held.forEach((go) => go()); };
 }"""
 
+# Jupyter's pauses of 100 ms end just after the widgets have come, with its two seconds gone.
+WIDGETS_COME_LATE = """{
+    const [later, now, paused] = [window.setTimeout, Date.now, []];
+    window.setTimeout = (go, ms, ...rest) => ms === 100 ? paused.push(go) : later(go, ms, ...rest);
+    const watch = setInterval(() => {
+        if (!window.jupyterapp?.widgetManager?._restoredStatus) return;
+        clearInterval(watch);
+        [window.setTimeout, Date.now, window.pauses] = [later, () => now() + 2000, paused.length];
+        paused.forEach((go) => go());
+    }, 10);
+}"""
+
 
 @pytest.fixture(scope="module")
 def room(browser):
@@ -44,6 +56,13 @@ def test_a_typed_token_leads_on_and_a_dead_kernel_leads_back(page, room):
     expect_step(page, 701)
     expect(notice).to_be_hidden()
     assert page.locator(".sentence").inner_text() == sentence
+
+
+def test_widgets_that_come_as_jupyter_stops_waiting_are_drawn(page, room):
+    page.add_init_script(WIDGETS_COME_LATE)
+    page.goto(f"{room.link}&step=5")
+    expect_step(page, 5)
+    assert page.evaluate("window.pauses") > 0
 
 
 def test_after_a_break_in_the_network_the_page_carries_on(page, room):

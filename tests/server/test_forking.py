@@ -39,6 +39,12 @@ def notebook(tmp_path):
     return write_notebook(tmp_path / "report.ipynb", REPORT)
 
 
+def test_a_page_can_ask_for_all_the_widgets_in_one_message(tmp_path):
+    code = "import comm, ipywidgets; list(comm.get_comm_manager().targets)"
+    with notebook_server(write_notebook(tmp_path / "targets.ipynb", code)) as server:
+        assert "jupyter.widget.control" in fetch(server.url).text
+
+
 @linux_only
 def test_forks_share_no_key_random_state_environment_or_data(notebook):
     with notebook_server(notebook) as server:

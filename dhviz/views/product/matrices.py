@@ -49,15 +49,17 @@ def product_matrices(
     shown = _in_order(step, matrices, compact)
     parts = []
     for place, name in enumerate(shown):
+        sign = None
         if tuple(shown[place - 1 : place + 1]) in _TIMES:
-            parts.append(tag("span.operator", "×"))
+            sign = tag("span.operator", "×")
         elif place:
-            parts.append(tag("span.operator", "=") if _equals(shown[: place + 1]) else tag("hr"))
+            sign = tag("span.operator", "=") if _equals(shown[: place + 1]) else tag("hr")
         # The experts' advice does not depend on γ or β, so a slider redoes two matrices alone.
         source = step.run if name in ("shares", "prediction") else step.run.advice
         depends_on = source, step.n, tables.groups, compact, name in withhold
         table = canvas.cached(f"ppm-{name}", depends_on, getattr(tables, name))
-        parts.append(canvas.region(f"ppm-{name}", "div", table))
+        # A sign goes with the matrix after it, so that it is not left behind when a row wraps.
+        parts.append(tag("div.factor", [sign or "", canvas.region(f"ppm-{name}", "div", table)]))
     working = WITHHELD if withhold else tables.working(shown)
     return tag("div.product" + ".compact" * compact, parts), working
 
