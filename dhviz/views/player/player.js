@@ -107,11 +107,13 @@ export default function player(display) {
   display.local.pause = () => pause(display.channel);
   display.on("keydown", (event) => onKey(display, event));
   // With the focus nowhere, a served dashboard has all the keys, and a view in sight the arrows.
-  const onPageKey = (/** @type {KeyboardEvent} */ event) => {
+  const isInSight = () => {
     const { top, bottom } = display.root.getBoundingClientRect();
-    const isInSight = event.target === document.body && bottom > 0 && top < innerHeight;
-    if (display.isServed || (isInSight && /^Arrow/.test(event.key) && !display.root.closest(".jp-Cell")))
-      onKey(display, event);
+    return bottom > 0 && top < innerHeight && !display.root.closest(".jp-Cell");
+  };
+  const onPageKey = (/** @type {KeyboardEvent} */ event) => {
+    const isLooseArrow = event.target === document.body && /^Arrow/.test(event.key);
+    if (display.isServed || (isLooseArrow && isInSight())) onKey(display, event);
   };
   document.addEventListener("keydown", onPageKey, { signal: display.signal });
   display.on("click", (_event, target) => {
