@@ -87,6 +87,8 @@ def visible(symbol: object, most: int | None = None) -> str:
     ('␣', 'a b↵', 'Kitc…')
     """
     text = str(symbol)
+    if text.isascii() and text.isprintable() and text.strip() and len(text) <= (most or len(text)):
+        return text  # as nearly all are
     if most is not None:
         text = text[: 32 * (most + 1)]  # room for the longest emoji, and no work on the rest
     if not text.strip(" "):

@@ -6,6 +6,7 @@ or a cache: a region travels to the browser only when it has changed.
 
 import threading
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from markupsafe import Markup
@@ -17,6 +18,7 @@ from dhviz.views.inputs import button
 
 T = TypeVar("T")
 Regions = dict[str, str]
+_empty_tag = lru_cache(maxsize=256, typed=True)(tag)
 
 
 class Canvas:
@@ -49,7 +51,7 @@ class Canvas:
         if self.is_still:
             return tag(element, content, **attributes)
         self._regions[name] = join(content)
-        return tag(element, data_region=name, **attributes)
+        return _empty_tag(element, data_region=name, **attributes)
 
     def data(self, name: str, text: str) -> None:
         """Text for a script to read, which no element shows."""
@@ -58,10 +60,14 @@ class Canvas:
     def cached(self, name: str, depends_on: object, build: Callable[[], T]) -> T:
         """What `build` gave the last time that `depends_on` was the same."""
         entries = self._cache.setdefault(name, [])
-        entry = next((each for each in entries if each[0] == depends_on), None)
-        entry = entry or (depends_on, build())
-        entries[:] = [entry, *(each for each in entries if each is not entry)][: self._remembers]
-        result: T = entry[1]
+        for place, (inputs, _) in enumerate(entries):
+            if inputs == depends_on:
+                entries.insert(0, entries.pop(place))  # the latest used is the last forgotten
+                break
+        else:
+            entries.insert(0, (depends_on, build()))
+            del entries[self._remembers :]
+        result: T = entries[0][1]
         return result
 
     def job(

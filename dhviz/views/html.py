@@ -1,8 +1,8 @@
 """HTML in which text stays text: every string is escaped unless it is already `Markup`."""
 
 from base64 import b64encode
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Callable, Iterable
+from functools import lru_cache, partial
 from html import escape
 
 from markupsafe import Markup
@@ -22,7 +22,9 @@ def tag(name: str, /, *children: object, **attributes: object) -> Markup:
     for key, value in attributes.items():
         if value is not None and value is not False:
             opening += f' {_attribute(key)}="{"" if value is True else escape(str(value))}"'
-    return _markup(f"<{opening}>" if name in _VOID else f"<{opening}>{_text(children)}</{name}>")
+    if name in _VOID:
+        return _markup(f"<{opening}>")
+    return _markup(f"<{opening}>{_text(children) if children else ''}</{name}>")
 
 
 @lru_cache(maxsize=1024)
@@ -36,9 +38,8 @@ def _attribute(key: str) -> str:
     return key.rstrip("_").replace("_", "-")
 
 
-def _markup(html: str) -> Markup:
-    """`Markup(html)` without its checks, which a step would make some hundreds of times."""
-    return str.__new__(Markup, html)
+# `Markup(html)` without its checks, which a step would make some hundreds of times.
+_markup: Callable[[str], Markup] = partial(str.__new__, Markup)
 
 
 def join(*children: object) -> Markup:
@@ -53,9 +54,11 @@ def _text(children: Iterable[object]) -> str:
             parts.append(child)
         elif isinstance(child, str):
             parts.append(escape(child, quote=False))
-        elif isinstance(child, Iterable):
+        elif child is None or child is False:
+            continue
+        elif hasattr(child, "__iter__"):  # several times quicker than asking if it is an Iterable
             parts.append(_text(child))
-        elif child is not None and child is not False:
+        else:
             parts.append(escape(str(child)))
     return "".join(parts)
 

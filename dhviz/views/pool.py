@@ -1,5 +1,7 @@
 """How every view refers to the experts."""
 
+from functools import lru_cache
+
 from markupsafe import Markup
 
 from dhviz.engine.run import Run
@@ -19,7 +21,12 @@ def pointable(expert: int) -> dict[str, str]:
 
 
 def swatch(expert: int, run: Run) -> Markup:
-    return tag("i.swatch", style=f"background:{expert_colour(expert, run.expert_names)}")
+    return _swatch(expert, tuple(run.expert_names))
+
+
+@lru_cache(maxsize=128)
+def _swatch(expert: int, names: tuple[str, ...]) -> Markup:
+    return tag("i.swatch", style=f"background:{expert_colour(expert, names)}")
 
 
 def has_orders(run: Run) -> bool:

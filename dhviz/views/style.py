@@ -1,6 +1,7 @@
 """Colours and number formats that every view shares."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from dhviz.rivals.catalogue import COLOURS
 
@@ -19,8 +20,10 @@ def expert_colour(expert: int, names: Sequence[str] = ()) -> str:
     """The colour of `names[expert]`, or with no names, of that order."""
     if not names:
         return _EXPERT_COLOURS[expert % len(_EXPERT_COLOURS)]
+    if colour := _reserved_colour(names[expert]):
+        return colour
     own_before = sum(not _reserved_colour(name) for name in names[:expert])
-    return _reserved_colour(names[expert]) or _OWN_COLOURS[own_before % len(_OWN_COLOURS)]
+    return _OWN_COLOURS[own_before % len(_OWN_COLOURS)]
 
 
 def _reserved_colour(name: str) -> str | None:
@@ -43,6 +46,7 @@ def switches(count: int) -> str:
     return "1 switch" if count == 1 else f"{count:,} switches"
 
 
+@lru_cache(maxsize=256)  # a step writes each share many times
 def decimal(value: float, places: int = 3) -> str:
     """A fixed number of places, but never 0.000 for what is not zero.
 

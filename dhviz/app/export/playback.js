@@ -1,28 +1,57 @@
 // Stands in for the kernel: it looks up what was recorded for a step, a view and a γ.
 /** @import { Modules } from "../../widgets/browser/display.js" */
 /** @typedef {{ first: number, last: number, length: number, view: string, gamma: string,
- *   block: number, tracks: string, pools: Record<string, string[]> }} Recording See recording.py. */
+ *   tracks: string, pools: Record<string, string> }} Recording See recording.py. */
 
-/** @param {string} base64 */
-function unpack(base64) {
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;,=>?@^_`{|}~";
+
+/** Five digits in base 85 make four bytes. @param {string} text */
+function unpack(text) {
+  const words = new DataView(new ArrayBuffer(4 * Math.ceil(text.length / 5)));
+  for (let i = 0; i < text.length; i += 5) {
+    const digits = [...text.slice(i, i + 5).padEnd(5, "~")];
+    const word = digits.reduce((sum, digit) => 85 * sum + DIGITS.indexOf(digit), 0);
+    words.setUint32((i / 5) * 4, word);
+  }
+  const bytes = words.buffer.slice(0, Math.floor((4 * text.length) / 5));
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+/** Returns a function from a place to its text. pool.py explains the codes.
+ * @param {{ pieces: string[], rows: string[] }} pool */
+function readPool({ pieces, rows }) {
+  const [SAME, NEW, FOLLOWS, FIRST_PIECE] = [0, 1, 2, 3];
+  /** @type {number[][]} */ const texts = [];
+  const follower = new Map();
+  let used = 0;
+  for (const row of rows) {
+    const points = Array.from(row, (character) => Number(character.codePointAt(0)));
+    const [back, ...codes] = points.map((point) => point - (point < 0xe000 ? 0x23 : 0x1000));
+    let last = -1;
+    const text = codes.map((code, i) => {
+      if (code === SAME) return texts[texts.length - back][i];
+      const piece = code === NEW ? used++ : code === FOLLOWS ? follower.get(last) : code - FIRST_PIECE;
+      follower.set(last, piece);
+      last = piece;
+      return piece;
+    });
+    texts.push(text);
+  }
+  return (/** @type {number} */ place) => texts[place].map((piece) => pieces[piece]).join('"');
 }
 
 /** @param {Recording} recording @param {Modules} modules */
 export async function playBack(recording, modules) {
-  const { first, last, length, block: size, pools } = recording;
+  const { first, last, length, pools } = recording;
   const tracks = await unpack(recording.tracks);
   const at = { step: first, view: recording.view, gamma: recording.gamma };
-  /** @type {Map<string, { block: number, texts: string[] }>} */ const unpacked = new Map();
+  /** @type {Map<string, (place: number) => string>} */ const unpacked = new Map();
   /** @type {(message: object, buffers: never[]) => void} */ let answer;
 
   /** @param {string} name @param {number} place */
   async function textOf(name, place) {
-    const block = Math.floor(place / size);
-    if (unpacked.get(name)?.block !== block)
-      unpacked.set(name, { block, texts: await unpack(pools[name][block]) });
-    return unpacked.get(name)?.texts[place % size];
+    if (!unpacked.has(name)) unpacked.set(name, readPool(await unpack(pools[name])));
+    return unpacked.get(name)?.(place);
   }
 
   /** @param {any} request */
@@ -35,8 +64,10 @@ export async function playBack(recording, modules) {
       at.step = Math.min(Math.max(at.step, first), last);
     }
     /** @type {Record<string, string | undefined>} */ const page = {};
-    for (const [name, places] of Object.entries(tracks[`${at.view} ${at.gamma}`])) {
-      page[name] = await textOf(name, places[at.step - first] ?? places[0]);
+    for (const [name, moves] of Object.entries(tracks[`${at.view} ${at.gamma}`])) {
+      let place = 0;
+      for (const move of moves.slice(0, at.step - first + 1)) place += move;
+      page[name] = await textOf(name, place);
     }
     answer(
       { answers: id, status: { step: at.step, length, atEnd: at.step === last }, screens: { page } },

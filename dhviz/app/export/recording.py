@@ -10,10 +10,12 @@ import json
 from collections import defaultdict
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from markupsafe import Markup
 
 from dhviz.app import frame
+from dhviz.app.export.pool import Pool
 from dhviz.app.header import THEME, header
 from dhviz.app.pictures import TITLES, picture_tab
 from dhviz.state import State
@@ -24,15 +26,13 @@ from dhviz.views.inputs import button
 from dhviz.views.player.view import player_view
 from dhviz.views.weights.chart import GAMMAS
 
-BLOCK = 50  # texts compressed together; the browser unpacks only the blocks that it shows
-
 
 def record(state: State, steps: range, progress: Progress | None = None) -> dict[str, object]:
     plain, gammas = state.changed({"phase": "", "hide": ""}), sorted({*GAMMAS, state.run.gamma})
     by_gamma = [plain.changed({"gamma": gamma}) for gamma in gammas]
     canvas = Canvas(remembers=2 * len(gammas), waits=True)  # each picture, small and large
     settings = [join(_source(each, steps), _gamma_buttons(each, gammas)) for each in by_gamma]
-    pools: dict[str, dict[str, int]] = defaultdict(dict)
+    pools: dict[str, Pool] = defaultdict(Pool)
     tracks: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
     for done, n in enumerate(steps, start=1):
         for each, row in zip(by_gamma, settings, strict=True):
@@ -45,7 +45,7 @@ def record(state: State, steps: range, progress: Progress | None = None) -> dict
                 for name, text in regions.items():
                     places = track[name]
                     places += [0] * (done - 1 - len(places))  # step 0 has no matrices
-                    places.append(pools[name].setdefault(text, len(pools[name])))
+                    places.append(pools[name].place_of(text, view))
         if progress:
             progress(done, len(steps))
     return {
@@ -54,9 +54,8 @@ def record(state: State, steps: range, progress: Progress | None = None) -> dict
         "length": state.run.length,
         "view": state.settings.view if state.settings.view in TITLES else "overview",
         "gamma": repr(state.run.gamma),
-        "block": BLOCK,
         "tracks": _packed({key: _shortened(track) for key, track in tracks.items()}),
-        "pools": {name: _blocks(list(pool)) for name, pool in pools.items()},
+        "pools": {name: _packed(pool.as_json()) for name, pool in pools.items()},
     }
 
 
@@ -96,14 +95,12 @@ def _gamma_buttons(state: State, gammas: list[float]) -> Markup:
 
 
 def _shortened(track: dict[str, list[int]]) -> dict[str, list[int]]:
-    """A region that never changes lists its one place."""
-    return {name: places[:1] if len(set(places)) == 1 else places for name, places in track.items()}
-
-
-def _blocks(texts: list[str]) -> list[str]:
-    return [_packed(texts[start : start + BLOCK]) for start in range(0, len(texts), BLOCK)]
+    """Each place as its distance from the one before, which is nearly always the same."""
+    return {name: [b - a for a, b in pairwise([0, *places])] for name, places in track.items()}
 
 
 def _packed(value: object) -> str:
+    """JSON, gzipped, in base 85."""
     text = json.dumps(value, separators=(",", ":"), ensure_ascii=False)
-    return base64.b64encode(gzip.compress(text.encode(errors="replace"), 6, mtime=0)).decode()
+    zipped = gzip.compress(text.encode(errors="replace"), mtime=0)
+    return base64.b85encode(zipped).decode().replace("<", ",")  # a page would have to escape "<"

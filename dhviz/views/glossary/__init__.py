@@ -1,5 +1,7 @@
 """What each term means, in one sentence. The page and docs/glossary.md both come from this."""
 
+from functools import lru_cache
+
 from markupsafe import Markup
 
 from dhviz.views.html import tag
@@ -33,6 +35,7 @@ GLOSSARY = {
 }
 
 
+@lru_cache(maxsize=128, typed=True)
 def term(name: str, text: object = None) -> Markup:
     """A word that explains itself on hover, focus or tap. glossary.js shows the sentence."""
     return tag("span.term", text or name, tabindex=0, role="term", aria_description=GLOSSARY[name])

@@ -1,5 +1,7 @@
 """The symbols around the cursor, with each guess as a hit or a miss."""
 
+from functools import lru_cache
+
 from markupsafe import Markup
 
 from dhviz.data.text import visible
@@ -16,7 +18,7 @@ def tape(step: Step, phase: str = "") -> Markup:
     next_is_known = phase in ("observe", "lose", "reweigh")
     past = [_slot(step, i, is_known=True) for i in range(max(0, n - BEHIND), n)]
     future = [
-        tag("li.slot.future", tag("b", visible(symbol, most=8)), data_goto=n + 2 + offset)
+        _future_slot(n + 2 + offset, visible(symbol, most=8))
         for offset, symbol in enumerate(run.between(n + 1, n + 1 + AHEAD))
     ]
     return tag(
@@ -41,13 +43,27 @@ def _slot(step: Step, i: int, is_known: bool) -> Markup:
         return tag(kinds, tag("b", "?"), tag("span", guess), title="The next symbol")
     symbol = run.alphabet[run.advice.codes[i]]
     readers = range(step.n - i, run.order + 1)  # the orders whose contexts reach this far back
-    outcome, sign = ("hit", "✓") if run.hits[i] else ("miss", "✗")
+    ids = " ".join(order_id(run, k) for k in readers) if is_context else None
+    return _known_slot(kinds, i + 1, str(symbol), guess, bool(run.hits[i]), i < step.n, ids)
+
+
+# A step moves the tape by one, so nearly all of its slots are those of the step before.
+@lru_cache(maxsize=128)
+def _known_slot(
+    kinds: str, number: int, symbol: str, guess: str, is_hit: bool, is_past: bool, ids: str | None
+) -> Markup:
+    outcome, sign = ("hit", "✓") if is_hit else ("miss", "✗")
     return tag(
         kinds,
         tag("b", visible(symbol, most=8)),
         tag(f"span.{outcome}", tag("i", sign), guess),
-        title=f"Symbol {i + 1:,}: {visible(symbol, most=80)}, a {outcome}",
-        style=f"order:-{i}" if i < step.n else None,
-        data_goto=i + 1,
-        data_id=" ".join(order_id(run, k) for k in readers) if is_context else None,
+        title=f"Symbol {number:,}: {visible(symbol, most=80)}, a {outcome}",
+        style=f"order:-{number - 1}" if is_past else None,
+        data_goto=number,
+        data_id=ids,
     )
+
+
+@lru_cache(maxsize=32)
+def _future_slot(number: int, symbol: str) -> Markup:
+    return tag("li.slot.future", tag("b", symbol), data_goto=number)

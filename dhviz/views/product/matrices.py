@@ -1,7 +1,7 @@
 """The product as shaded HTML matrices, whose cells write out their sums when pointed at."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 
 from markupsafe import Markup
@@ -12,7 +12,7 @@ from dhviz.views.canvas import Canvas
 from dhviz.views.glossary import term
 from dhviz.views.html import join, tag
 from dhviz.views.pool import expert_id, pointable, swatch
-from dhviz.views.product.cells import Cell, Group, PoolCells, symbol_groups
+from dhviz.views.product.cells import Cell, PoolCells, symbol_groups
 from dhviz.views.product.ppm_cells import ProductCells
 from dhviz.views.style import WITHHELD, expert_colour, shortened
 
@@ -56,7 +56,8 @@ def product_matrices(
             sign = tag("span.operator", "=") if _equals(shown[: place + 1]) else tag("hr")
         # The experts' advice does not depend on γ or β, so a slider redoes two matrices alone.
         source = step.run if name in ("shares", "prediction") else step.run.advice
-        depends_on = source, step.n, tables.groups, compact, name in withhold
+        rows = name not in ("escapes", "shares") and tables.groups  # those have one for each expert
+        depends_on = source, step.n, rows, compact, name in withhold
         table = canvas.cached(f"ppm-{name}", depends_on, getattr(tables, name))
         # A sign goes with the matrix after it, so that it is not left behind when a row wraps.
         parts.append(tag("div.factor", [sign or "", canvas.region(f"ppm-{name}", "div", table)]))
@@ -151,7 +152,8 @@ class _Tables:
         )
 
     def _symbols(self) -> list[Markup]:
-        return [_symbol_head(group, 8 if self.compact else 14) for group in self.groups]
+        most = 8 if self.compact else 14
+        return [_symbol_head(group.label, group.code is not None, most) for group in self.groups]
 
     def _matrix(
         self,
@@ -172,10 +174,11 @@ class _Tables:
         return tag(f"table.matrix.{name}", tag("caption", TITLES[name]), tag("tbody", rows))
 
 
-def _symbol_head(group: Group, most: int) -> Markup:
-    if group.code is None:
-        return tag("th.others", group.label, scope="row")
-    return tag("th.name", visible(group.label, most), scope="row", title=group.label)
+@lru_cache(maxsize=64)
+def _symbol_head(label: str, is_one: bool, most: int) -> Markup:
+    if not is_one:
+        return tag("th.others", label, scope="row")
+    return tag("th.name", visible(label, most), scope="row", title=label)
 
 
 def _cell(cell: Cell, is_first: bool) -> str:

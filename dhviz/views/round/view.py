@@ -1,6 +1,7 @@
 """One update as bars, with an expert to a row."""
 
 from collections.abc import Collection, Sequence
+from html import escape
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -98,17 +99,15 @@ def _relative(weights: Weights) -> list[Markup]:
 
 def _bars(values: Floats, lengths: Floats, earlier: Floats | None = None) -> list[Markup]:
     """A number over its bar. An outline shows how long the bar was `earlier`."""
-    return [
-        join(
-            tag("span.number", three_places(value)),
-            tag(
-                "span.track",
-                tag("i.now", style=f"width:{lengths[k]:.1%}"),
-                earlier is not None and tag("i.was", style=f"width:{earlier[k]:.1%}"),
-            ),
+    # Written out rather than built with `tag`: there can be 55 of these at every step.
+    bars = []
+    for k, value in enumerate(values.tolist()):
+        was = "" if earlier is None else f'<i class="was" style="width:{earlier[k]:.1%}"></i>'
+        bars.append(
+            f'<span class="number">{escape(three_places(value))}</span><span class="track">'
+            f'<i class="now" style="width:{lengths[k]:.1%}"></i>{was}</span>'
         )
-        for k, value in enumerate(values)
-    ]
+    return list(map(Markup, bars))
 
 
 def _guesses(update: Round) -> list[Markup]:

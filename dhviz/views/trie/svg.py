@@ -1,6 +1,7 @@
 """The trie as light SVG that the page can restyle and light up."""
 
 import math
+from functools import cache
 from html import escape
 
 from markupsafe import Markup
@@ -45,6 +46,7 @@ def trie_svg(marks: list[Mark], depth: int, label: str) -> Markup:
     )
 
 
+@cache
 def trie_key(changes: bool = True) -> Markup:
     kinds = {"context": term("context")} | (
         {"new": "new", "raised": "count raised"} if changes else {}

@@ -1,7 +1,7 @@
 """The experts' shares over time: a strip for each γ."""
 
 from collections.abc import Collection, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from markupsafe import Markup
 
@@ -40,7 +40,7 @@ def weights_view(
     strips = tag("p.empty", WITHHELD)
     if shows_shares and "history" not in withhold:
         strips = _strips(canvas, state, gammas, captions, compact)
-    numbers = experts_table(step) if shows_shares else tag("p.empty", WITHHELD)
+    numbers = experts_table(step) if shows_shares and table else tag("p.empty", WITHHELD)
     beside = (table or map) and side(
         "The experts at this step",
         table and canvas.region("weights-table", "div", numbers),
@@ -66,17 +66,13 @@ def _strips(
             beta = run.beta if state.settings.one_beta else None
             remix = partial(_remixed, run, float(gamma), beta)
             strip = canvas.cached(f"{name}-strip", (run.advice, gamma, beta), remix)
-        title = "slider: " * (gamma == OWN and len(gammas) > 1) + f"γ = {rate(strip.gamma, 4)}"
-        caption = (
-            tag("b", title),
-            " ",
-            tag("span", f"β {rate(strip.beta)} · {strip.accuracy:.1%} hits"),
-        )
+        is_slider = gamma == OWN and len(gammas) > 1
+        title, caption = _caption(strip.gamma, strip.beta, strip.accuracy, is_slider)
         figure = partial(strip.chart, regimes, named=not compact)
         size = STILL_WIDTH, max(44, 180 // len(gammas))
         label = f"The experts’ shares under {title}"
         drawn = chart(canvas, name, (strip, compact), figure, label, at=state, still_size=size)
-        rows.append(tag("div.strip", captions and tag("p.caption", caption), drawn))
+        rows.append(tag("div.strip", captions and caption, drawn))
     axis = partial(axis_chart, run.length)
     steps = chart(
         canvas, "weights-axis", run.length, axis, "The steps", still_size=(STILL_WIDTH, 22)
@@ -88,6 +84,13 @@ def _strips(
         tag("div.strip.axis", tag("p.caption", steps_title(run.length)), steps),
         style=f"--strips:{len(rows)}",
     )
+
+
+@lru_cache(maxsize=32)
+def _caption(gamma: float, beta: float, accuracy: float, is_slider: bool) -> tuple[str, Markup]:
+    title = "slider: " * is_slider + f"γ = {rate(gamma, 4)}"
+    result = tag("span", f"β {rate(beta)} · {accuracy:.1%} hits")
+    return title, tag("p.caption", tag("b", title), " ", result)
 
 
 def _remixed(run: Run, gamma: float, beta: float | None) -> Strip:
