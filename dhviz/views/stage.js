@@ -4,6 +4,7 @@
 /** @typedef {HTMLElement & { room?: number[], chosenScale?: number }} Stage */
 
 const LEAST_SCALE = 0.7; // below this the text is too small to read, so the stage scrolls instead
+const NEAR_ENOUGH = 0.85; // a scale this near the best is kept, so that a picture holds still
 
 const contentOf = (/** @type {Stage} */ stage) => /** @type {HTMLElement} */ (stage.firstElementChild);
 const drawingIn = (/** @type {Stage} */ stage) => stage.querySelector(".content > svg");
@@ -19,7 +20,9 @@ function fit(stage) {
   const whole = Math.min(room[0] / width, room[1] / height);
   const most = Math.max(1.15, Math.min(room[0] / 560, room[1] / 260)); // larger on a larger stage
   const chosen = stage.chosenScale === 0 ? Math.min(whole, most) : stage.chosenScale;
-  const scale = chosen ?? Math.min(Math.max(Math.floor(whole * 49) / 50, LEAST_SCALE), most);
+  const best = Math.min(Math.max(Math.floor(whole * 49) / 50, LEAST_SCALE), most);
+  const before = Number(content.style.zoom);
+  const scale = chosen ?? (before <= best && before > best * NEAR_ENOUGH ? before : best);
   if (content.style.zoom !== String(scale)) content.style.zoom = String(scale);
   if (scale > whole && stage.chosenScale === undefined && drawing) keepInSight(stage);
 }

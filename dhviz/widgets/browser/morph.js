@@ -3,6 +3,7 @@
 
 const OWNED = "[data-region], [data-own]"; // these are filled apart, or by a script
 const CONTROLS = "input:not([type=file]), select, textarea";
+const NOT_A_PICTURE = `${OWNED}, ${CONTROLS}, button, [data-view], [data-plotly]`;
 const IDENTITY = ["type", "data-region", "data-own", "data-view", "data-plotly"];
 
 // Safari gives a slider no focus from the pointer. Like the focus, this outlasts the drag, since
@@ -18,7 +19,7 @@ export function morphInto(element, html, isBehind) {
   const template = document.createElement("template");
   template.innerHTML = html;
   // A picture holds nothing but its markup, so equal markup is an equal picture.
-  const isPicture = !template.content.querySelector(`${OWNED}, ${CONTROLS}, button`);
+  const isPicture = ![element, template.content].some((each) => each.querySelector(NOT_A_PICTURE));
 
   /** @param {Node} parent @param {Node} wanted */
   function morphChildren(parent, wanted) {
@@ -31,7 +32,8 @@ export function morphInto(element, html, isBehind) {
       else if (isPicture && old?.isEqualNode(fresh)) {
         current.remove(); // a list that has slid along
         old = old.nextSibling;
-      } else if (!isSameKind(current, fresh)) current.replaceWith(fresh);
+      } else if (current.nodeName !== fresh.nodeName || !(isPicture || isSameThing(current, fresh)))
+        current.replaceWith(fresh);
       else if (current instanceof Element) morphElement(current, /** @type {Element} */ (fresh));
       else if (current.nodeValue !== fresh.nodeValue) current.nodeValue = fresh.nodeValue;
     }
@@ -41,12 +43,16 @@ export function morphInto(element, html, isBehind) {
 
   /** @param {any} old @param {any} fresh */
   function morphElement(old, fresh) {
+    if (isPicture) {
+      copyAttributes(old, fresh);
+      return morphChildren(old, fresh);
+    }
     if (old.matches(OWNED)) return;
     const isNewValue = old.getAttribute("value") !== fresh.getAttribute("value");
     const { value, checked } = fresh;
     copyAttributes(old, fresh);
     morphChildren(old, fresh);
-    if (isPicture || !old.matches(CONTROLS)) return;
+    if (!old.matches(CONTROLS)) return;
     // A control under the user's hand is ahead of the kernel: leave it until that catches up.
     const isHeld = old === document.activeElement || old === lastPressed;
     if (isHeld && (isBehind || (old.type.startsWith("text") && !isNewValue))) return;
@@ -58,9 +64,9 @@ export function morphInto(element, html, isBehind) {
 }
 
 /** @param {any} old @param {any} fresh */
-function isSameKind(old, fresh) {
+function isSameThing(old, fresh) {
   const isSame = (/** @type {string} */ name) => old.getAttribute?.(name) === fresh.getAttribute?.(name);
-  return old.nodeName === fresh.nodeName && IDENTITY.every(isSame);
+  return IDENTITY.every(isSame);
 }
 
 /** @param {Element} old @param {Element} fresh */
