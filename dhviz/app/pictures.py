@@ -46,9 +46,7 @@ def picture_tab(
         label = f"Open {TITLES[name]} large"
         return button("⤢", "set.view", name, kind="quiet", aria_label=label, title=label)
 
-    bits = state.run.is_ppm and tag(
-        "span.key", tag("span", f"{state.run.bits.mean():.3f} ", term("bits"), " per symbol")
-    )
+    bits = _bits_so_far(state)
     if view == "trie":
         return trie_view(canvas, state, explained=True, tools=controls("trie"))
     if view == "ppm":  # the trie stays in sight, because a cell lights the nodes that made it
@@ -73,3 +71,10 @@ def picture_tab(
         weights_view(canvas, state, compact=True, withhold=withhold, tools=enlarge("weights")),
         regret_view(canvas, state, compact=True, lines=OVERVIEW_LINES, tools=enlarge("regret")),
     )
+
+
+def _bits_so_far(state: State) -> Markup | None:
+    if not (state.run.is_ppm and state.n):
+        return None
+    mean = state.run.bits[: state.n].mean()
+    return tag("span.key", tag("span", f"{mean:.3f} ", term("bits"), " per symbol so far"))

@@ -10,7 +10,7 @@ import numpy as np
 from dhviz.checks import check_whole
 from dhviz.errors import InputError
 from dhviz.limits import MAX_PATH_BYTES
-from dhviz.symbols import Floats, Ints, read_only
+from dhviz.symbols import Floats, Ints, Progress, read_only
 
 ROUNDING = 1e-9  # a switch has to save more than this
 
@@ -26,7 +26,7 @@ class BestPath(NamedTuple):
         return int(np.count_nonzero(np.diff(self.experts)))
 
 
-def best_path(losses: Floats, switches: int) -> BestPath:
+def best_path(losses: Floats, switches: int, progress: Progress | None = None) -> BestPath:
     """Find the path of least loss through N × K losses, with at most so many switches.
 
     >>> path = best_path(np.array([[0, 1], [0, 1], [1, 0], [0, 1.0]]), switches=1)
@@ -44,6 +44,8 @@ def best_path(losses: Floats, switches: int) -> BestPath:
         if (least[-1] - better).max() < ROUNDING:
             break  # one more switch helps nowhere, so no number of them will
         least.append(better)
+        if progress:
+            progress(len(least) - 1, most)
         if len(least) * better.nbytes > MAX_PATH_BYTES:
             raise InputError(
                 f"On {len(losses):,} symbols there is room for {len(least) - 2:,} switches, "

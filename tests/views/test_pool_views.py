@@ -1,11 +1,14 @@
 """Other pools and the best path, in figures, notebooks and the page."""
 
+import threading
+
 import pytest
 
 import dhviz
 from dhviz import views
 from dhviz.app.share.link import query_of, state_of
 from dhviz.data.sample import Sample
+from dhviz.engine.best_path import best_path
 from dhviz.limits import PAGE_MAX_POOL_CELLS, PAGE_MAX_POOL_SYMBOLS
 from dhviz.rivals.pool import TITLES
 from dhviz.settings import POOL_MENU, Settings
@@ -14,6 +17,10 @@ from dhviz.views.style import expert_colour
 from pages import Page, page_at, soup
 
 TEXT = "abccdbcdcbcbc"
+
+
+def text_of(page):
+    return soup("".join(page.regions().values())).get_text()
 
 
 class Echo:
@@ -73,13 +80,38 @@ def test_the_page_adds_the_path_when_asked_and_says_that_no_bound_covers_it():
     page = page_at("view=regret")
     assert "best path" not in page.regions()["regret"]
     page.act("set.switches", "2")
-    assert "best path" in page.regions()["regret"]
+    assert "best path" in page.finished("path")["regret"]
     assert "bounds do not cover a path" in page.regions()["regret-notes"]
     assert state_of(query_of(page.state))[0].settings.switches == 2
     page.act("set.switches", "101")
     assert "from 0 to 100" in page.message
     page.act("set.switches", "off")
     assert "best path" not in page.regions()["regret"]
+
+
+def test_a_long_search_for_the_path_leaves_the_chart_live_and_can_be_cancelled(monkeypatch):
+    go_on = threading.Event()
+
+    def held_back(losses, most, progress):
+        go_on.wait()
+        return best_path(losses, most, progress)
+
+    monkeypatch.setattr("dhviz.views.regret.view.best_path", held_back)
+    page = page_at("view=regret&switches=2")
+    assert "Finding the best path" in text_of(page)
+    page.act("move", -1)
+    page.act("cancel", "path")
+    go_on.set()
+    page.canvas.jobs["path"].wait()
+    assert "Cancelled." in text_of(page)
+    assert "best path" not in page.regions()["regret"]
+    page.act("start", "path")
+    assert "best path" in page.finished("path")["regret"]
+
+
+def test_the_bits_are_those_of_the_symbols_seen():
+    page = page_at("preset=cycle&step=7")
+    assert f"{sum(page.state.run.bits[:7]) / 7:.3f} bits per symbol so far" in text_of(page)
 
 
 @pytest.mark.parametrize("pool", [*list(POOL_MENU)[1:], "repeat-last"])

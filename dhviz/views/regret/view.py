@@ -5,12 +5,12 @@ from functools import partial
 
 from markupsafe import Markup
 
-from dhviz.engine.best_path import BestPath
+from dhviz.engine.best_path import BestPath, best_path
 from dhviz.engine.run import Run
 from dhviz.engine.step import Step
 from dhviz.paper.bounds import discounted_length
 from dhviz.state import State
-from dhviz.views.canvas import Canvas
+from dhviz.views.canvas import Canvas, waiting
 from dhviz.views.chart.lines import Line
 from dhviz.views.chart.view import chart, regime_names
 from dhviz.views.glossary import term
@@ -37,9 +37,8 @@ def regret_view(
     """A bound comes with its `formula`. `table` adds the values, and `explained` what they mean."""
     run, step, settings = state.run, state.step, state.settings
     most = None if compact else settings.switches  # a small panel has no room for a path
-    path = None
-    if most is not None:  # it depends on the experts' losses, and not on γ or β
-        path = canvas.cached("path", (run.advice, most), partial(run.best_path, most))
+    path, search = (None, None) if most is None else _path_or_search(canvas, run, most)
+    most = None if search else most
     options = {"lines": tuple(lines), "normalise": settings.normalise, "compact": compact}
     figure = partial(regret_chart, run, regimes=state.sample.regimes, path=path, is_live=True)
     drawn = chart(
@@ -64,11 +63,20 @@ def regret_view(
         by_id = canvas.cached("regret-lines", run, lambda: _lines_by_id(run))
         formulae = canvas.region("regret-formulae", "div", bound_formulae(step, lines, by_id))
     names = regime_names(state.sample.regimes, run.length)
-    body = tag("div.split", tag("div.charts" + ".with-path" * bool(path), names, drawn), beside)
+    body = tag(
+        "div.split", tag("div.charts" + ".with-path" * bool(path), names, drawn, search), beside
+    )
     subtitle = "the loss against its bound" * bool({"bound", "regret_bound"} & set(lines))
     head = not table and _key(step, lines), tools
     title = term("regret", "Regret")
     return panel("regret", state, title, subtitle, head, formulae, body, compact=compact)
+
+
+def _path_or_search(canvas: Canvas, run: Run, most: int) -> tuple[BestPath | None, Markup | None]:
+    """The best path, or else its progress. It depends on the experts' losses, not on γ or β."""
+    job = canvas.job("path", (run.advice, most), partial(best_path, run.losses, most))
+    path = job.result
+    return path, None if path else waiting("path", job, "Finding the best path")
 
 
 def _lines_by_id(run: Run) -> dict[str, Line]:
