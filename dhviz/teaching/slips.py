@@ -18,19 +18,6 @@ _UNCOUNTED = (
 )
 
 
-def frequency_slips(step: Step, order: int, symbol: Symbol) -> list[Slip]:
-    """For N(ux)/N(u), where u is the context of that order and x the symbol."""
-    product, code = step.product, step.alphabet.index(symbol)
-    count, total = int(product.counts[order, code]), product.totals[order]
-    slips = [
-        Slip(Fraction(count, step.n), "Divide by the context’s count, not by all the symbols."),
-        Slip(product.probabilities(code)[order], "That includes the escape. Leave it out here."),
-    ]
-    if order and total > 1:
-        slips.insert(0, Slip(Fraction(count, total - 1), _UNCOUNTED))
-    return _unlike(product.frequency(code, order), slips)
-
-
 def escape_slips(step: Step, expert: int, to: int) -> list[Slip]:
     """For the chance that an expert escapes from its own context down to order `to`."""
     product = step.product
@@ -93,19 +80,6 @@ def mixture_slips(step: Step, symbol: Symbol) -> list[Slip]:
         Slip(chances[step.weights.argmax()], "That is the leader alone. Every expert has a say."),
     ]
     return _unlike(step.distribution[symbol], slips)
-
-
-def loss_slips(step: Step, expert: int) -> list[Slip]:
-    """For an expert's discounted loss, L_k ← γ L_k + l_k."""
-    run, last = step.run, float(step.losses[expert])
-    before = float(run.expert_loss_at[expert, max(step.n - 1, 0)])
-    slips = [
-        Slip(run.losses[: step.n, expert].sum(), "That is the plain total. Discount it by γ."),
-        Slip(before + last, "Multiply the old total by γ before you add the new loss."),
-        Slip(run.gamma * (before + last), "Only the old total is discounted, not the new loss."),
-        Slip(run.gamma * before + 1 - last, "A miss costs 1 and a hit 0, not the other way round."),
-    ]
-    return _unlike(step.expert_loss[expert], slips)
 
 
 def weight_slips(step: Step, expert: int) -> list[Slip]:

@@ -101,13 +101,11 @@ def test_any_text_gives_a_verdict_or_our_error(text):
         ("1/4", slips.probability_slips(STEP, 2, "b"), "forgot the escape"),
         ("0.333", slips.probability_slips(STEP, 2, "b"), "after one escape"),
         ("30/312", slips.probability_slips(STEP, 2, "b"), "only what escapes"),
-        ("1/3", slips.frequency_slips(STEP, 2, "b"), "just ended"),
         ("1/6", slips.escape_slips(STEP, 2, 0), "one escape"),
         ("5/12", slips.escape_slips(STEP, 2, 0), "do not add"),
         ("3/4", slips.escape_slips(STEP, 2, 1), "not escaping"),
         ("0.3455", slips.weight_slips(STEP, 0), "w instead of w^γ"),
         ("0.1426", slips.weight_slips(STEP, 0), "Divide by the sum"),
-        ("10", slips.loss_slips(STEP, 0), "plain total"),
     ],
 )
 def test_slips_in_the_papers_example(text, likely, hint):
