@@ -213,3 +213,38 @@ def test_a_limit_is_named_as_the_cause(monkeypatch):
     monkeypatch.setattr(limits, "MAX_FILE_BYTES", 10_000)
     with pytest.raises(InputError, match="Save the sheet that you need as CSV"):
         read(workbook(A=[["x"]]))
+
+
+SKIES = ["sun", "rain", "sun", "sun", "fog", "rain", "sun", "fog", "sun", "sun"]
+
+
+@pytest.mark.parametrize(
+    ("content", "right"),
+    [
+        ("/".join(SKIES), SKIES),
+        ("-".join("HTTHHTHTHH"), list("HTTHHTHTHH")),
+        ("、".join("晴雨晴晴雪雨晴雪晴晴"), list("晴雨晴晴雪雨晴雪晴晴")),
+        ("".join(f"{n}) {sky}\n" for n, sky in enumerate(SKIES, 1)), SKIES),
+        (f"From the lab\n>one\n{'GATTACA' * 3}\n", list("GATTACA" * 3)),
+    ],
+)
+def test_marks_among_the_symbols_are_named_with_the_option_that_drops_them(content, right):
+    [warning] = read(content.encode(), name="a.txt").warnings
+    assert list(read(content.encode(), name="a.txt", **warning.options)) == right
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        (" -> ".join(SKIES), "“->” stands between every two items"),
+        (str(np.array([0, 1, 1, 0, 2, 1, 0, 0, 1, 1])), "like a printed list"),
+        ('[1] "a" "b" "a" "a" "b"\n[6] "b" "b" "a" "b" "a"\n', "like a printed list"),
+        ("a+b+a+b+a+b+a+b+a+", "“+” stands between"),
+        ("..-.-..-.--.-..-", None),
+        ("(()(()))()(())()", None),
+        ("The well-known, good-natured cat sat; the dog, too, sat.", None),
+    ],
+)
+def test_marks_that_no_option_drops_are_named_and_marks_that_are_symbols_are_not(content, said):
+    warnings = read(content.encode(), name="a.txt").warnings
+    assert said in warnings[0] if said else not warnings

@@ -7,6 +7,7 @@ from itertools import chain, islice
 from dhviz.data.reader.decoding import Text, check_piece
 from dhviz.data.reader.evidence import doubt
 from dhviz.data.reader.formats.header import is_heading
+from dhviz.data.reader.formats.scaffolding import scaffolding_in
 from dhviz.data.reader.job import Job, Part
 from dhviz.data.text import characters, quoted, split_text
 
@@ -41,6 +42,8 @@ def read_text(text: Text, job: Job, split: str) -> list[Part]:
     if is_open and guessed and is_heading(first, list(map(str, islice(part.symbols, 1, 10_000)))):
         fact = f"The first line, {quoted(first)}, never comes again and may be a heading."
         part.notes = [doubt(fact, "leave it out", header=1, split=split)]
+    elif guessed and not text.notes:
+        part.notes = scaffolding_in(text, list(map(str, part.symbols[:1000])))
     return [part]
 
 
@@ -87,6 +90,8 @@ def read_sequences(text: Text, job: Job) -> list[Part]:
         items = _spmf_items(line, notes) if has_sets else split_piece(line.strip(), split)
         unit = "item" if has_sets or split in _ENDS else "character"
         parts.append(job.fill(Part("sequences", how, unit, f"line {number}", notes=notes), items))
+    if parts and not has_sets and job.options.format == "auto":
+        notes += scaffolding_in(text, list(map(str, parts[0].symbols[:1000])))
     return parts
 
 
