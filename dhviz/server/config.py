@@ -8,7 +8,7 @@ from traitlets.config import Config
 
 from dhviz.teaching.lessons.catalogue import INDEX, WIDGET_NOTEBOOKS
 
-# A file that a visitor loads travels to the kernel in one message. Tornado's limit is 10 MiB.
+# After a reload, a page's own data returns to the kernel in one message. Tornado allows 10 MiB.
 LARGEST_MESSAGE_BYTES = 40 * 2**20
 
 # The page would otherwise load every JupyterLab extension installed (plotly's alone is 4.7 MB).
