@@ -12,7 +12,8 @@ from dhviz.teaching.lessons.catalogue import INDEX, NOTEBOOKS, WIDGET_NOTEBOOKS
 
 def notebook_routes(voila: Voila) -> list[Any]:
     """Return routes such as `/trie` and `/lessons/1-trie`, for the files beside the dashboard."""
-    routes: list[Any] = [_redirect("/lessons", "/lessons/"), _redirect("/dashboard.ipynb", "/")]
+    routes: list[Any] = [_redirect("/dashboard.ipynb", "/")]
+    routes += [_redirect(other, "/lessons/") for other in ("/lessons", f"/lessons/{INDEX}")]
     for path in [*WIDGET_NOTEBOOKS, *(f"lessons/{name}" for name in NOTEBOOKS)]:
         address, notebook = f"/{path.removesuffix(INDEX)}", f"{path}.ipynb"
         routes.append(page_route(voila, address, notebook))

@@ -5,14 +5,13 @@ from markupsafe import Markup
 from dhviz.views.chart.figure import Colour
 from dhviz.views.chart.lines import Line
 from dhviz.views.html import tag
-from dhviz.views.style import three_places
 
 
-def valued(symbols: object, value: float, line: Line | None = None) -> Markup:
+def valued(symbols: object, value: float, line: Line | None = None, places: int = 3) -> Markup:
     """A term. It takes the colour of its `line`, and lights it when pointed at."""
     about = line and {"data_id": line.id, "data_uses": line.id, "tabindex": 0}
     colour = line and f"color:{Colour.variable(line.colour)}"
-    parts = tag("span", symbols), " ", tag("b", three_places(value))
+    parts = tag("span", symbols), " ", tag("b", f"{value:z,.{places}f}".replace("-", "−"))
     return tag("span.valued", parts, style=colour, **about or {})
 
 

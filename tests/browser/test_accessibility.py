@@ -27,7 +27,9 @@ def each_view_and_card(page):
         expect(tab).to_have_attribute("aria-current", "page", timeout=PATIENCE * 1000)
         expect(page.locator(".waiting")).to_have_count(0, timeout=PATIENCE * 1000)
         yield tab.text_content()
-    page.locator(".tabs button").first.click()
+    overview = page.locator(".tabs button").first
+    overview.click()
+    expect(overview).to_have_attribute("aria-current", "page", timeout=PATIENCE * 1000)
     for action in ("own_data", "quiz", "share", "tour"):
         opener = page.locator(f"[data-action={action}]")
         opener.evaluate("button => button.click()")

@@ -68,6 +68,16 @@ def test_every_version_of_the_format_has_its_file():
     assert all((KEPT / f"version-{each}.json").exists() for each in range(1, VERSION + 1))
 
 
+def test_every_question_and_option_that_was_released_is_still_known():
+    """A kept answer names its question by key, and its option by words. Only add to this file."""
+    released = json.loads((KEPT / "released-questions.json").read_text("utf-8"))
+    now = {key: each for lesson in LESSONS for key, each in questions_of(lesson).items()}
+    assert now.keys() == released.keys()
+    for key, options in released.items():
+        assert [words for words in options if now[key].place_of(words) is None] == [], key
+        assert set(getattr(now[key], "options", ())) <= set(options), key
+
+
 def test_a_file_of_version_1_restores_each_card_and_downloads_whole():
     browser, index, lesson = Browser(), progress(), open_lesson("1-trie")
     assert not browser.open(index, FILE)
@@ -76,7 +86,7 @@ def test_a_file_of_version_1_restores_each_card_and_downloads_whole():
     assert browser.show(lesson.ask("overlap")).input["value"] == "3"
     assert "The working." in browser.show(lesson.ask("nodes")).get_text()
     assert verdicts(browser.show(lesson.ask("follower")))[2:] == [
-        "p ✗ you chose this",
+        "p ✗ an earlier try",
         "s ✓ the answer",
     ]
     blend = browser.show(open_lesson("2-ppm").ask("blend"))

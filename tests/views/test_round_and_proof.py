@@ -106,6 +106,13 @@ def test_the_proof_and_the_bound_are_the_predictors(sequence, order, gamma, beta
         assert shown == pytest.approx([loss, -ln_beta, best, ln_k, 1 - beta, bound], abs=5.01e-4)
 
 
+@pytest.mark.parametrize("beta", [0.05, 0.961, 0.9987])
+def test_the_loss_bounds_formula_comes_out_by_hand(beta):
+    shown = dict(terms(drawn(regret_view, "abccdbcdcbcbc" * 99, 2, 1, beta, step=1287)))
+    by_hand = (shown["ln(1/β)"] * shown["L*"] + shown["ln K"]) / shown["(1 − β)"]
+    assert by_hand == pytest.approx(shown["bound"], rel=3e-4)
+
+
 def test_the_regret_bounds_formula_adds_up():
     shown = dict(terms(drawn(regret_view, "abccdbcdcbcbc", 2, 0.9, None, step=5))[6:])
     root = math.sqrt(2 * shown["L̃(N)"] * shown["ln K"])

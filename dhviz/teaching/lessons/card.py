@@ -120,13 +120,12 @@ class Card(Drawn):
     def _option(self, question: Choice, place: int) -> Markup:
         """One option. A verdict on it is given in words as well as in colour."""
         was_tried = any(as_given(question, each) == str(place) for each, _ in self._standing.marked)
-        outcome, verdict = "", ""
+        outcome, verdict, is_chosen = "", "", str(place) == self.given
         if place in question.right and self.is_done:
             is_prediction = isinstance(question, Prediction)
             outcome, verdict = "right", "✓ what happens" if is_prediction else "✓ the answer"
         elif was_tried:
-            outcome, verdict = "wrong", "✗ you chose this"
-        is_chosen = str(place) == self.given
+            outcome, verdict = "wrong", "✗ you chose this" if is_chosen else "✗ an earlier try"
         return tag(
             f"label.option.{outcome}",
             tag("input", name="answer", type="radio", value=place, checked=is_chosen),

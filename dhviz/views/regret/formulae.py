@@ -16,17 +16,19 @@ def bound_formulae(step: Step, shown: Collection[str], lines: Mapping[str, Line]
     run, formulae = step.run, []
     ln_k = valued("ln K", math.log(run.experts))
     if "bound" in shown and step.bound is not None:
+        # Five figures of each small factor, or the sum would not come out when done by hand.
+        places = 4 - math.floor(math.log10(1 - run.beta))
         formulae.append(
             formula(
                 valued("L", step.loss, lines["line-loss"]),
                 "≤ (",
-                valued("ln(1/β)", -math.log(run.beta)),
+                valued("ln(1/β)", -math.log(run.beta), places=places),
                 "×",
                 valued("L*", step.best_expert_loss, lines["line-best"]),
                 "+",
                 ln_k,
                 ") /",
-                valued("(1 − β)", 1 - run.beta),
+                valued("(1 − β)", 1 - run.beta, places=places),
                 "=",
                 valued("bound", step.bound, lines["line-bound"]),
             )

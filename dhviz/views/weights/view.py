@@ -89,7 +89,7 @@ def _strips(
 @lru_cache(maxsize=32)
 def _caption(gamma: float, beta: float, accuracy: float, is_slider: bool) -> tuple[str, Markup]:
     title = "slider: " * is_slider + f"γ = {rate(gamma, 4)}"
-    result = tag("span", f"β {rate(beta)} · {accuracy:.1%} hits")
+    result = tag("span", f"β {rate(beta)} · {accuracy:.1%} hits", title="Over the whole sequence")
     return title, tag("p.caption", tag("b", title), " ", result)
 
 

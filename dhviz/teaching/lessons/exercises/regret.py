@@ -114,9 +114,9 @@ EXERCISES: Exercises = {
         praise="In the last of them the lead is changing hands, and regret is negative.",
     ),
     "adversary": predict(
-        f"An enemy knows our code. It sends {_enemy.length} symbols, each `a` or `b`, and always "
-        f"picks one that we did not guess. At γ = 1 the loss bound comes to {_enemy.bound[-1]:.2f}."
-        " How many of our guesses miss?",
+        f"An enemy knows our code. It sends {_enemy.length} symbols, each `a` or `b`, and picks "
+        f"each to hurt us most. At γ = 1 the loss bound comes to {_enemy.bound[-1]:.2f}. "
+        "How many of our guesses miss?",
         {
             "About half, as with a coin": _mistakes < 120,
             "More, but no more than the bound": 120 <= _mistakes <= _enemy.bound[-1],
