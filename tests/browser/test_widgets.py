@@ -227,6 +227,7 @@ def test_a_failed_load_of_plotly_is_said_and_tried_again(open_dashboard):
     page.evaluate("window.real = DecompressionStream; DecompressionStream = null")
     page.get_by_role("button", name="More").click()
     page.get_by_role("button", name="Compare", exact=True).click()
+    page.get_by_role("button", name="Over time").click()
     expect(page.locator("[data-plotly]")).to_contain_text("Plotly, which did not load")
     page.evaluate("() => { DecompressionStream = real; }")
     page.get_by_role("button", name="Try again").click()
