@@ -1,5 +1,6 @@
 """The base of each part that the dashboard adds to the views: a tab, a card, or both."""
 
+import weakref
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, ClassVar, TypeVar
 
@@ -47,7 +48,8 @@ class Shell(Screen):
         """
 
         def finish() -> None:
-            if job.is_running or job.is_cancelled or self.tasks.get(doing) is not job:
+            job = self.tasks.get(doing)
+            if not job or job is not started() or job.is_running or job.is_cancelled:
                 return
             del self.tasks[doing]
             self.message = job.failure or self.message
@@ -62,8 +64,9 @@ class Shell(Screen):
             self.redraw()
 
         self.on_cancel(doing)
-        job = self.tasks[doing] = Job(work, self.lock, hear)
-        job.start()
+        self.tasks[doing] = Job(work, self.lock, hear)
+        started = weakref.ref(self.tasks[doing])  # a cycle would keep its data after it has ended
+        self.tasks[doing].start()
         finish()
 
     def notices(self) -> Markup:

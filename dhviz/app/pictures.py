@@ -46,7 +46,7 @@ def picture_tab(
         label = f"Open {TITLES[name]} large"
         return button("⤢", "set.view", name, kind="quiet", aria_label=label, title=label)
 
-    bits = _bits_so_far(state)
+    bits = _bits_so_far(canvas, state)
     if view == "trie":
         return trie_view(canvas, state, explained=True, tools=controls("trie"))
     if view == "ppm":  # the trie stays in sight, because a cell lights the nodes that made it
@@ -73,8 +73,8 @@ def picture_tab(
     )
 
 
-def _bits_so_far(state: State) -> Markup | None:
+def _bits_so_far(canvas: Canvas, state: State) -> Markup | None:
     if not (state.run.is_ppm and state.n):
         return None
-    mean = state.run.bits[: state.n].mean()
-    return tag("span.key", tag("span", f"{mean:.3f} ", term("bits"), " per symbol so far"))
+    mean = canvas.region("bits", "span", f"{state.run.bits[: state.n].mean():.3f}")
+    return tag("span.key", tag("span", mean, " ", term("bits"), " per symbol so far"))

@@ -1,7 +1,10 @@
 """The page's logic, with no browser."""
 
+import gc
 import re
 import threading
+import weakref
+from base64 import b64encode
 from pathlib import Path
 
 import pytest
@@ -248,3 +251,19 @@ def test_only_the_bare_address_opens_on_the_short_rules(monkeypatch, query, leng
 def test_the_manual_has_the_pages_glossary():
     manual = Path(__file__).parents[2] / "docs" / "glossary.md"
     assert manual.read_text("utf-8") == as_markdown(), "write it again from `as_markdown`"
+
+
+def test_data_that_was_replaced_is_freed_without_waiting_for_the_collector():
+    page, runs = page_at(), []
+    gc.disable()
+    try:
+        for length in range(20, 26):
+            file = b"abc" * length
+            page.act("upload_start", [["mine.txt", len(file)]])
+            page.act("upload_chunk", b64encode(file).decode())
+            page.act("upload_end")
+            page.regions()
+            runs.append(weakref.ref(page.state.run))
+        assert [run() for run in runs[:3]] == [None] * 3
+    finally:
+        gc.enable()

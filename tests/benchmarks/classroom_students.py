@@ -60,7 +60,11 @@ class SocketStudent(Student):
     async def upload(self):
         await self._act(["upload_start", [["mine.txt", len(self.file)]]])
         await self._act(["upload_chunk", base64.b64encode(self.file).decode()])
-        await self._act(["upload_end", None], ["close_aside", None], ["goto", self.first_step])
+        await self.visitor.act(["upload_end", None])
+        while "<progress" in self.visitor.regions["message"]:  # it is read in the background
+            await asyncio.sleep(0.5)
+            await self.visitor.act()
+        await self._act(["close_aside", None], ["goto", self.first_step])
 
     async def step_to(self, step):
         await self._act(["move", 1])

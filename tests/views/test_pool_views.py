@@ -111,7 +111,7 @@ def test_a_long_search_for_the_path_leaves_the_chart_live_and_can_be_cancelled(m
 
 def test_the_bits_are_those_of_the_symbols_seen():
     page = page_at("preset=cycle&step=7")
-    assert f"{sum(page.state.run.bits[:7]) / 7:.3f} bits per symbol so far" in text_of(page)
+    assert page.regions()["bits"] == f"{sum(page.state.run.bits[:7]) / 7:.3f}"
 
 
 @pytest.mark.parametrize("pool", [*list(POOL_MENU)[1:], "repeat-last"])

@@ -90,10 +90,10 @@ class _Tables:
     ) -> None:
         self.is_still = is_still
         self.step, self.run, self.compact, self.withhold = step, step.run, compact, withhold
-        self.groups = symbol_groups(step, most_rows(compact))
-        self.ppm = cache(lambda: ProductCells(step, self.groups, 999 if compact else None))
+        self.groups = groups = symbol_groups(step, most_rows(compact))
+        self.ppm = cache(lambda: ProductCells(step, groups, 999 if compact else None))
         self.cells: Callable[[], PoolCells] = (
-            self.ppm if step.run.is_ppm else cache(lambda: PoolCells(step, self.groups))
+            self.ppm if step.run.is_ppm else cache(lambda: PoolCells(step, groups))
         )
 
     def frequencies(self) -> Markup:
