@@ -106,6 +106,7 @@ export class Display {
   freeze() {
     this.closing.abort();
     this.channel.displays.delete(this);
+    this.channel.waiting.length = 0;
     this.root.inert = true;
   }
 

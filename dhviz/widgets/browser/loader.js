@@ -59,12 +59,12 @@ function render({ model, el }) {
   async function start() {
     const found = await model.widget_manager?.get_model(hostId).catch(() => undefined);
     host = found ?? (hostId === key ? model : undefined);
-    if (!host || host.comm_live === false) return die();
+    if (!host || host.comm_live === false || kernel?.isDisposed) return die();
     host.on("comm_live_update", check);
     host.on("comm:close", die);
     kernel?.disposed?.connect(die); // shut down, rather than restarted
     const modules = await modulesFrom(host, assets);
-    if (isRemoved) return;
+    if (isRemoved || kernel?.isDisposed) return;
     const channel = modules["widgets/browser/channel.js"].channelTo(host);
     display = new modules["widgets/browser/display.js"].Display(el, key, kind, channel, modules);
     display.on("dhviz-update", () => notice.remove(), { once: true });
