@@ -17,21 +17,33 @@ function unpack(text) {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
+/** @param {string} text */
+function numbersIn(text) {
+  const points = Array.from(text, (character) => Number(character.codePointAt(0)));
+  return points.map((point) => point - (point < 0xe000 ? 0x23 : 0x1000));
+}
+
 /** Returns a function from a place to its text. pool.py explains the codes.
- * @param {{ pieces: string[], rows: string[] }} pool */
-function readPool({ pieces, rows }) {
-  const [SAME, NEW, FOLLOWS, FIRST_PIECE] = [0, 1, 2, 3];
+ * @param {{ piles: string[][], takenFrom: string, listed: string, rows: string[] }} pool */
+function readPool({ piles, takenFrom, listed, rows }) {
+  const [SAME, NEW, FOLLOWS, REPLACES] = "=nfr";
+  const tops = piles.map((pile) => pile.values());
+  const pieces = numbersIn(takenFrom).map((pile) => tops[pile].next().value);
+  const list = numbersIn(listed).values();
   /** @type {number[][]} */ const texts = [];
-  const follower = new Map();
+  const [follower, replacement] = [new Map(), new Map()];
   let used = 0;
-  for (const row of rows) {
-    const points = Array.from(row, (character) => Number(character.codePointAt(0)));
-    const [back, ...codes] = points.map((point) => point - (point < 0xe000 ? 0x23 : 0x1000));
+  for (const [back, ...codes] of rows) {
+    const base = texts[texts.length - numbersIn(back)[0]] ?? [];
     let last = -1;
     const text = codes.map((code, i) => {
-      if (code === SAME) return texts[texts.length - back][i];
-      const piece = code === NEW ? used++ : code === FOLLOWS ? follower.get(last) : code - FIRST_PIECE;
+      if (code === SAME) return base[i];
+      let piece;
+      if (code === NEW) piece = used++;
+      else if (code === FOLLOWS) piece = follower.get(last);
+      else piece = code === REPLACES ? replacement.get(base[i]) : list.next().value;
       follower.set(last, piece);
+      replacement.set(base[i], piece);
       last = piece;
       return piece;
     });

@@ -6,10 +6,11 @@ each distinct piece is kept once. A text is then a row of codes, which playback.
 
 from itertools import zip_longest
 
-SAME = 0  # the piece at this place in the base text, which is the last one from the same view
-NEW = 1  # the first piece that has not been used yet
-FOLLOWS = 2  # the piece that came after the last changed piece, the last time that one came
-FIRST_PIECE = 3  # failing those, piece i has the code FIRST_PIECE + i
+SAME = "="  # the piece at this place in the base text, which is the last one from the same view
+NEW = "n"  # the first piece that has not been used yet
+FOLLOWS = "f"  # the piece that came after the last changed piece, the last time that one came
+REPLACES = "r"  # the piece that took the place of the base text's, the last time that one went
+LISTED = "l"  # failing those, the piece whose number is next in a list
 
 
 class Pool:
@@ -19,6 +20,8 @@ class Pool:
         self._rows: list[str] = []  # how far back the base text is, and then the codes
         self._bases: dict[str, tuple[int, list[str]]] = {}  # by view
         self._follower: dict[str | None, str] = {}
+        self._replacement: dict[str | None, str] = {}
+        self._listed: list[int] = []
 
     def place_of(self, text: str, view: str) -> int:
         """Return the text's place in the pool, adding it if it is new."""
@@ -26,11 +29,11 @@ class Pool:
             place = self._places[text] = len(self._rows)
             pieces = str(text).split('"')
             base, before = self._bases.get(view, (place, []))
-            self._rows.append(_as_text([place - base, *self._codes(pieces, before)]))
+            self._rows.append(_character(place - base) + self._codes(pieces, before))
             self._bases[view] = place, pieces
         return place
 
-    def _codes(self, pieces: list[str], before: list[str]) -> list[int]:
+    def _codes(self, pieces: list[str], before: list[str]) -> str:
         codes, last = [], None
         for piece, old in zip_longest(pieces, before[: len(pieces)]):
             if piece == old:
@@ -41,15 +44,32 @@ class Pool:
                 codes.append(NEW)
             elif piece == self._follower.get(last):
                 codes.append(FOLLOWS)
+            elif piece == self._replacement.get(old):
+                codes.append(REPLACES)
             else:
-                codes.append(FIRST_PIECE + self._numbers[piece])
-            self._follower[last], last = piece, piece
-        return codes
+                codes.append(LISTED)
+                self._listed.append(self._numbers[piece])
+            self._follower[last] = self._replacement[old] = piece
+            last = piece
+        return "".join(codes)
 
     def as_json(self) -> dict[str, object]:
-        return {"pieces": list(self._numbers), "rows": self._rows}
+        """Pieces that start alike go in one pile, where gzip finds what else they share."""
+        piles: dict[str, tuple[int, list[str]]] = {}
+        taken_from = []
+        for piece in self._numbers:
+            number, pile = piles.setdefault(piece[:2], (len(piles), []))
+            pile.append(piece)
+            taken_from.append(_character(number))
+        stacked = [pile for _, pile in piles.values()]
+        return {
+            "piles": stacked,
+            "takenFrom": "".join(taken_from),
+            "listed": "".join(map(_character, self._listed)),
+            "rows": self._rows,
+        }
 
 
-def _as_text(codes: list[int]) -> str:
-    """A character for each code. They skip the control characters, and UTF-16's surrogates."""
-    return "".join([chr(code + (0x23 if code < 0xD000 else 0x1000)) for code in codes])
+def _character(code: int) -> str:
+    """These skip the control characters, and UTF-16's surrogates."""
+    return chr(code + (0x23 if code < 0xD000 else 0x1000))
