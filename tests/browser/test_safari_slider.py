@@ -3,9 +3,11 @@
 from servers import CHECKOUT
 
 DRAG = """async (source) => {
-  const { morphInto } = await import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+  const { editsFor } = await import(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
   const place = document.body.appendChild(document.createElement("div"));
-  const answer = (value, isBehind) => morphInto(place, `<input type="range" value="${value}">`.repeat(2), isBehind);
+  const answer = (value, isBehind) => {
+    for (const edit of editsFor(place, `<input type="range" value="${value}">`.repeat(2))) edit(isBehind);
+  };
   const values = () => [...place.children].map((slider) => slider.value).join();
   const pointer = (type) => place.firstChild.dispatchEvent(new PointerEvent(type, { bubbles: true }));
   answer(10, false);

@@ -82,13 +82,17 @@ export class Channel {
     const [[, action, value]] = actions;
     this.next = null;
     this.inFlight = Math.random().toString(36).slice(2);
-    this.host.send({ id: this.inFlight, actions });
-    if (next && actions.length === 1 && action === "move" && value === next.ahead) this.draw(next);
+    const send = () => this.host.send({ id: this.inFlight, actions });
+    if (!next || actions.length > 1 || action !== "move" || value !== next.ahead) return send();
+    this.draw(next);
+    // The kernel is told afterwards: on one laptop, its work would slow this frame.
+    setTimeout(() => (this.displays.size ? send() : (this.inFlight = "")));
   }
 
   /** @param {Message} message */
   receive(message) {
     this.next = message.ahead && !this.isBusy ? message : null; // any later news outdates it
+    if (this.next) for (const display of this.displays) display.prepare(message.screens[display.key] ?? {});
     if (message.ahead) return;
     this.status = message.status;
     for (const { key } of this.displays) {

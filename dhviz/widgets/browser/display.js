@@ -21,6 +21,7 @@ export class Display {
    * @type {Record<string, (value: string, source: Element) => void>} */
   local = {};
   /** @type {WeakMap<Element, string>} */ filled = new WeakMap();
+  /** @type {Map<Element, { html: string, edits: import("./morph.js").Edit[] }>} */ prepared = new Map();
   closing = new AbortController();
   signal = this.closing.signal;
 
@@ -29,7 +30,7 @@ export class Display {
   constructor(parent, key, kind, channel, modules) {
     this.key = key;
     this.channel = channel;
-    this.morphInto = modules["widgets/browser/morph.js"].morphInto;
+    this.editsFor = modules["widgets/browser/morph.js"].editsFor;
     this.root = parent.appendChild(document.createElement("div"));
     this.root.className = `dhviz ${kind} mathjax_ignore tex2jax_ignore`;
     this.root.tabIndex = -1;
@@ -78,6 +79,14 @@ export class Display {
     else this.act(action, source.matches("[type=checkbox]:not([value])") ? source.checked : value);
   }
 
+  /** Work out the edits for regions that are likely to be shown next. @param {Regions} regions */
+  prepare(regions) {
+    for (const place of [this.root, ...this.all("[data-region]")]) {
+      const html = regions[place.dataset.region];
+      if (html !== undefined) this.prepared.set(place, { html, edits: this.editsFor(place, html) });
+    }
+  }
+
   /** Show these regions, and say whether any changed. @param {Regions} regions @param {Status} status */
   fill(regions, status) {
     const before = this.regions;
@@ -92,9 +101,11 @@ export class Display {
       const html = regions[place.dataset.region] ?? "";
       if (this.filled.get(place) === html || !this.root.contains(place)) continue;
       this.filled.set(place, html);
-      this.morphInto(place, html, isBehind);
+      const ready = this.prepared.get(place);
+      for (const edit of ready?.html === html ? ready.edits : this.editsFor(place, html)) edit(isBehind);
       for (const inner of place.querySelectorAll("[data-region]")) places.add(inner);
     }
+    this.prepared.clear(); // they were edits to what has now changed
     // If the control with the focus has gone, the next key must not fall to the notebook.
     const focus = document.activeElement;
     const isLost = !this.root.contains(focus) || focus?.matches(":disabled");
@@ -116,5 +127,6 @@ export class Display {
     this.root.replaceChildren();
     this.root.remove();
     this.regions = {};
+    this.prepared.clear();
   }
 }

@@ -1,5 +1,6 @@
 // Update elements in place, so that focus, a drag in progress and scroll positions survive.
-// This runs over hundreds of elements at each step, so it touches as little of each as it can.
+// Finding the differences takes longer than mending them, so it can be done ahead of time.
+/** @typedef {(isBehind: boolean) => void} Edit Told whether the kernel has yet to hear the last input. */
 
 const OWNED = "[data-region], [data-own]"; // these are filled apart, or by a script
 const CONTROLS = "input:not([type=file]), select, textarea";
@@ -13,67 +14,66 @@ let lastPressed = null;
 addEventListener("pointerdown", ({ target }) => (lastPressed = target), { capture: true });
 addEventListener("keydown", () => (lastPressed = null), { capture: true });
 
-/** @param {Element} element @param {string} html
- * @param {boolean} isBehind whether the kernel has yet to hear of the user's last input */
-export function morphInto(element, html, isBehind) {
+/** The edits that would make this HTML the element's content. It changes nothing itself.
+ * @param {Element} element @param {string} html */
+export function editsFor(element, html) {
+  /** @type {Edit[]} */ const edits = [];
   const template = document.createElement("template");
   template.innerHTML = html;
   // A picture holds nothing but its markup, so equal markup is an equal picture.
   const isPicture = ![element, template.content].some((each) => each.querySelector(NOT_A_PICTURE));
 
   /** @param {Node} parent @param {Node} wanted */
-  function morphChildren(parent, wanted) {
-    let old = parent.firstChild;
-    for (const fresh of [...wanted.childNodes]) {
-      const current = old;
-      old = old?.nextSibling ?? null;
-      if (!current) parent.appendChild(fresh);
-      else if (isPicture && current.isEqualNode(fresh)) continue;
-      else if (isPicture && old?.isEqualNode(fresh)) {
-        current.remove(); // a list that has slid along
-        old = old.nextSibling;
-      } else if (current.nodeName !== fresh.nodeName || !(isPicture || isSameThing(current, fresh)))
-        current.replaceWith(fresh);
-      else if (current instanceof Element) morphElement(current, /** @type {Element} */ (fresh));
-      else if (current.nodeValue !== fresh.nodeValue) current.nodeValue = fresh.nodeValue;
+  function compareChildren(parent, wanted) {
+    const olds = [...parent.childNodes];
+    for (const fresh of wanted.childNodes) {
+      const old = olds.shift();
+      if (!old) edits.push(() => parent.appendChild(fresh));
+      else if (isPicture && old.isEqualNode(fresh)) continue;
+      else if (isPicture && olds[0]?.isEqualNode(fresh)) {
+        edits.push(() => old.remove()); // a list that has slid along
+        olds.shift();
+      } else if (old.nodeName !== fresh.nodeName || !(isPicture || isSameThing(old, fresh)))
+        edits.push(() => old.replaceWith(fresh));
+      else if (old instanceof Element) compareElements(old, fresh);
+      else if (old.nodeValue !== fresh.nodeValue) edits.push(() => (old.nodeValue = fresh.nodeValue));
     }
-    while (old?.nextSibling) old.nextSibling.remove();
-    old?.remove();
+    for (const old of olds) edits.push(() => old.remove());
   }
 
   /** @param {any} old @param {any} fresh */
-  function morphElement(old, fresh) {
-    if (isPicture) {
-      copyAttributes(old, fresh);
-      return morphChildren(old, fresh);
+  function compareElements(old, fresh) {
+    if (!isPicture && old.matches(OWNED)) return;
+    for (const name of fresh.getAttributeNames()) {
+      const value = fresh.getAttribute(name);
+      if (old.getAttribute(name) !== value) edits.push(() => old.setAttribute(name, value));
     }
-    if (old.matches(OWNED)) return;
-    const isNewValue = old.getAttribute("value") !== fresh.getAttribute("value");
-    const { value, checked } = fresh;
-    copyAttributes(old, fresh);
-    morphChildren(old, fresh);
-    if (!old.matches(CONTROLS)) return;
+    for (const name of old.getAttributeNames()) {
+      if (!fresh.hasAttribute(name)) edits.push(() => old.removeAttribute(name));
+    }
+    compareChildren(old, fresh);
+    if (!isPicture && old.matches(CONTROLS)) edits.push(controlEdit(old, fresh));
+  }
+
+  compareChildren(element, template.content);
+  return edits;
+}
+
+/** @param {any} old @param {any} fresh @returns {Edit} */
+function controlEdit(old, fresh) {
+  const isNewValue = old.getAttribute("value") !== fresh.getAttribute("value");
+  const { value, checked } = fresh;
+  return (isBehind) => {
     // A control under the user's hand is ahead of the kernel: leave it until that catches up.
     const isHeld = old === document.activeElement || old === lastPressed;
     if (isHeld && (isBehind || (old.type.startsWith("text") && !isNewValue))) return;
     if (old.value !== value) old.value = value;
     old.checked = checked;
-  }
-
-  morphChildren(element, template.content);
+  };
 }
 
 /** @param {any} old @param {any} fresh */
 function isSameThing(old, fresh) {
   const isSame = (/** @type {string} */ name) => old.getAttribute?.(name) === fresh.getAttribute?.(name);
   return IDENTITY.every(isSame);
-}
-
-/** @param {Element} old @param {Element} fresh */
-function copyAttributes(old, fresh) {
-  for (const { name, value } of fresh.attributes) {
-    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-  }
-  if (old.attributes.length === fresh.attributes.length) return;
-  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
 }
