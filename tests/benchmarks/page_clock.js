@@ -3,7 +3,9 @@
 // layout and paint. For the other, every change to the document adds a speck of text, and Element
 // Timing reports when the frame with the last speck reached the screen, rasterised.
 
-const QUIET = 150; // ms without a change, after which a page counts as finished
+// A page counts as finished after so many ms without a change. By then its motion has ended and its
+// kernel is idle, so neither slows the other page's turn.
+const QUIET = 450;
 const pause = (ms) => new Promise((resume) => setTimeout(resume, ms));
 const frames = []; // each change: when it was made and painted, and what the watched text said
 const specks = document.createElement("div");
@@ -61,7 +63,7 @@ window.clock = {
   // Milliseconds from the last input, on both clocks.
   async times() {
     const isQuiet = () => frames.at(-1)?.painted > lastInput && performance.now() - frames.at(-1).changed > QUIET;
-    for (const start = performance.now(); !expected.frameEnd || !isQuiet(); await pause(QUIET / 2)) {
+    for (const start = performance.now(); !expected.frameEnd || !isQuiet(); await pause(75)) {
       if (performance.now() - start > 90_000) throw new Error(`${expected.selector} never showed ${expected.text}`);
     }
     return { frame: expected.frameEnd - lastInput, raster: frames.at(-1).painted - lastInput };
