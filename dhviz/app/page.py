@@ -84,15 +84,18 @@ class Page(Shell):
             "sequence" not in hidden and self.feature(Source).row(canvas, own_data),
             bool(sliders) and sliders_view(canvas, state, sliders),
         )
+        opened = [each for each in features if each.is_open]
         return frame.frame(
             canvas,
-            masthead=self._header(view, hidden),
+            masthead=canvas.cached(
+                "masthead", (view, hidden, opened), lambda: self._header(view, hidden)
+            ),
             # The game has a sequence of its own, which these controls would not touch.
             settings=Markup() if view == "game" else settings,
             time=view != "game" and time,
             notices=self.notices(),
             main=main,
-            cards=[each.card(canvas) for each in features if each.is_open],
+            cards=[each.card(canvas) for each in opened],
         )
 
     def _header(self, view: str, hidden: Sequence[str]) -> Markup:

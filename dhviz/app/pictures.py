@@ -1,6 +1,7 @@
 """The tabs that lay out the views: all four at once, or one large. The export has them too."""
 
 from collections.abc import Collection
+from functools import cache
 
 from markupsafe import Markup
 
@@ -41,16 +42,12 @@ def picture_tab(
         return [control(state, name) for name in names if with_controls and not canvas.is_still]
 
     def enlarge(name: str) -> Markup | None:
-        if canvas.is_still or "tabs" in state.settings.hide:
-            return None
-        label = f"Open {TITLES[name]} large"
-        return button("⤢", "set.view", name, kind="quiet", aria_label=label, title=label)
+        return None if canvas.is_still or "tabs" in state.settings.hide else _enlarging(name)
 
-    bits = _bits_so_far(canvas, state)
     if view == "trie":
         return trie_view(canvas, state, explained=True, tools=controls("trie"))
     if view == "ppm":  # the trie stays in sight, because a cell lights the nodes that made it
-        product = product_view(canvas, state, withhold=withhold, tools=bits)
+        product = product_view(canvas, state, withhold=withhold, tools=_bits_so_far(canvas, state))
         return tag(
             "div.stack", product, trie_view(canvas, state, compact=True, tools=enlarge("trie"))
         )
@@ -64,6 +61,7 @@ def picture_tab(
     if view == "regret":
         tools = controls("switches", "normalise")
         return regret_view(canvas, state, table=True, explained=True, tools=tools)
+    bits = _bits_so_far(canvas, state)
     return tag(
         "div.grid",
         trie_view(canvas, state, compact=True, tools=enlarge("trie")),
@@ -71,6 +69,12 @@ def picture_tab(
         weights_view(canvas, state, compact=True, withhold=withhold, tools=enlarge("weights")),
         regret_view(canvas, state, compact=True, lines=OVERVIEW_LINES, tools=enlarge("regret")),
     )
+
+
+@cache
+def _enlarging(name: str) -> Markup:
+    label = f"Open {TITLES[name]} large"
+    return button("⤢", "set.view", name, kind="quiet", aria_label=label, title=label)
 
 
 def _bits_so_far(canvas: Canvas, state: State) -> Markup | None:

@@ -95,7 +95,7 @@ class Step:
     @cached_property
     def probabilities(self) -> Floats:
         """Experts × the symbols seen so far."""
-        return self.run.advice.probabilities_at(self.n)
+        return self.product.floats if self.run.is_ppm else self.run.advice.probabilities_at(self.n)
 
     @cached_property
     def expert_distributions(self) -> list[dict[Symbol, Fraction]] | list[dict[Symbol, float]]:

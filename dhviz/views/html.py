@@ -1,5 +1,6 @@
 """HTML in which text stays text: every string is escaped unless it is already `Markup`."""
 
+import re
 from base64 import b64encode
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
@@ -10,6 +11,7 @@ from markupsafe import Markup
 from dhviz.data.text import visible
 
 _VOID = {"input", "br", "hr", "img"}
+_is_special = re.compile("[&<>\"']").search  # few values are, and asking is quicker than escaping
 
 
 def tag(name: str, /, *children: object, **attributes: object) -> Markup:
@@ -21,7 +23,8 @@ def tag(name: str, /, *children: object, **attributes: object) -> Markup:
     name, opening = _element(name)
     for key, value in attributes.items():
         if value is not None and value is not False:
-            opening += f' {_attribute(key)}="{"" if value is True else escape(str(value))}"'
+            text = "" if value is True else str(value)
+            opening += f' {_attribute(key)}="{escape(text) if _is_special(text) else text}"'
     if name in _VOID:
         return _markup(f"<{opening}>")
     return _markup(f"<{opening}>{_text(children) if children else ''}</{name}>")
@@ -44,6 +47,8 @@ _markup: Callable[[str], Markup] = partial(str.__new__, Markup)
 
 def join(*children: object) -> Markup:
     """Children side by side, with no element around them."""
+    if len(children) == 1 and isinstance(children[0], Markup):
+        return children[0]  # not a copy, so that a cached picture is known again at a glance
     return _markup(_text(children))
 
 

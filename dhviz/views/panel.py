@@ -1,5 +1,7 @@
 """The card around a view, and the stage on which a picture of its own size is scaled to fit."""
 
+from functools import lru_cache
+
 from markupsafe import Markup
 
 from dhviz.state import State
@@ -25,8 +27,13 @@ def panel(
         data_view=name,
         data_step=state.n,
         data_gamma=repr(state.run.gamma).removesuffix(".0"),
-        aria_label=Markup(title).striptags(),
+        aria_label=_plain(title),
     )
+
+
+@lru_cache(maxsize=32)
+def _plain(title: str) -> str:
+    return Markup(title).striptags()
 
 
 def stage(canvas: Canvas, name: str, content: object, label: str, height: float) -> Markup:

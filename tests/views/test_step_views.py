@@ -91,9 +91,8 @@ def test_the_product_is_the_papers():
 
 def test_every_written_sum_is_true():
     for n in range(1, 14):
-        cells = ProductCells(PAPER.at(n), symbol_groups(PAPER.at(n), 3))
-        for row in cells.rows:
-            for cell in (cells.probability(row, k) for k in cells.experts):
+        for row in symbol_groups(PAPER.at(n), 3):
+            for cell in ProductCells(PAPER.at(n)).probabilities(row):
                 terms, total = re.search(r" ([\d/ ×+]+) = ([\d/]+)", cell.working).groups()
                 pairs = (term.split(" × ") for term in terms.split(" + "))
                 assert sum(Fraction(a) * Fraction(b) for a, b in pairs) == Fraction(total)
@@ -101,13 +100,11 @@ def test_every_written_sum_is_true():
 
 def test_a_large_alphabet_keeps_its_winner_and_its_columns_still_sum_to_one():
     step = long_run().at(2500)
-    cells = ProductCells(step, symbol_groups(step, 6))
-    assert cells.rows[0].label == str(step.prediction)
-    assert cells.rows[-1].label == f"{len(step.alphabet) - 5} others"
-    for k in cells.experts:
-        assert sum(cells.probability(row, k).value for row in cells.rows) == pytest.approx(
-            1, abs=1e-12
-        )
+    rows = symbol_groups(step, 6)
+    assert rows[0].label == str(step.prediction)
+    assert rows[-1].label == f"{len(step.alphabet) - 5} others"
+    for column in zip(*map(ProductCells(step).probabilities, rows), strict=True):
+        assert sum(cell.value for cell in column) == pytest.approx(1, abs=1e-12)
 
 
 @pytest.mark.parametrize(

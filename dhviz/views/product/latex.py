@@ -8,6 +8,7 @@ from dhviz.errors import InputError
 from dhviz.limits import LATEX_MAX_ROWS
 from dhviz.views.product.cells import Cell, Group, symbol_groups
 from dhviz.views.product.latex_text import PREAMBLE, latex_characters
+from dhviz.views.product.mixture_cells import prediction_cell, share_cell
 from dhviz.views.product.ppm_cells import ProductCells
 
 # For at most so many experts: the type, and the letters of a row's name, that fit an article.
@@ -21,14 +22,14 @@ def product_latex(step: Step) -> str:
     if not step.n:
         raise InputError("At step 0 there is nothing to multiply yet. Step forward first.")
     rows = symbol_groups(step, LATEX_MAX_ROWS)
-    cells = ProductCells(step, rows)
+    cells = ProductCells(step)
     size, room = next((size, room) for most, size, room in _SIZES if step.run.experts <= most)
     names, key = _names(step, rows, room)
     factors = (
-        names + _matrix("frequencies", cells.frequencies()),
+        names + _matrix("frequencies", map(cells.frequencies, rows)),
         r"{}\times" + _matrix("escapes", cells.escapes()),
-        r"{}\times" + _matrix("shares", cells.shares()),
-        "{}=" + _matrix("prediction", ([cell] for cell in cells.predictions)) + names,
+        r"{}\times" + _matrix("shares", ([share_cell(step, k)] for k in cells.experts)),
+        "{}=" + _matrix("prediction", ([prediction_cell(step, cells, x)] for x in rows)) + names,
     )
     lines = [
         f"% The PPM product at step {step.n}, highest order first. It needs amsmath.",

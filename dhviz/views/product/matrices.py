@@ -1,7 +1,7 @@
 """The product as shaded HTML matrices, whose cells write out their sums when pointed at."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import cache, lru_cache
+from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache, partial
 from html import escape
 
 from markupsafe import Markup
@@ -13,6 +13,7 @@ from dhviz.views.glossary import term
 from dhviz.views.html import join, tag
 from dhviz.views.pool import expert_id, pointable, swatch
 from dhviz.views.product.cells import Cell, PoolCells, symbol_groups
+from dhviz.views.product.mixture_cells import prediction_cell, share_cell
 from dhviz.views.product.ppm_cells import ProductCells
 from dhviz.views.style import WITHHELD, expert_colour, shortened
 
@@ -45,7 +46,7 @@ def product_matrices(
     """The chosen matrices, and the working of the last one's chief cell."""
     if not step.n:
         return tag("p.empty", "Nothing has been seen, so there is nothing to multiply yet."), ""
-    tables = _Tables(step, compact, withhold, canvas.is_still)
+    tables = _Tables(canvas, step, compact, withhold)
     shown = _in_order(step, matrices, compact)
     parts = []
     for place, name in enumerate(shown):
@@ -86,20 +87,24 @@ class _Tables:
     """A method for each of `MATRICES`."""
 
     def __init__(
-        self, step: Step, compact: bool, withhold: Collection[str], is_still: bool
+        self, canvas: Canvas, step: Step, compact: bool, withhold: Collection[str]
     ) -> None:
-        self.is_still = is_still
+        self.canvas, self.is_still = canvas, canvas.is_still
         self.step, self.run, self.compact, self.withhold = step, step.run, compact, withhold
-        self.groups = groups = symbol_groups(step, most_rows(compact))
-        self.ppm = cache(lambda: ProductCells(step, groups, 999 if compact else None))
-        self.cells: Callable[[], PoolCells] = (
-            self.ppm if step.run.is_ppm else cache(lambda: PoolCells(step, groups))
-        )
+        self.groups = symbol_groups(step, most_rows(compact))
+
+    def ppm(self) -> ProductCells:
+        build = partial(ProductCells, self.step, 999 if self.compact else None)
+        return self.canvas.cached("ppm-cells", (self.run.advice, self.step.n, self.compact), build)
+
+    def cells(self) -> PoolCells:
+        return self.ppm() if self.run.is_ppm else PoolCells(self.step)
 
     def frequencies(self) -> Markup:
         cells = self.ppm()
         heads = [self._expert_head(k, cells.context_text(k)) for k in cells.experts]
-        return self._matrix("frequencies", "order", heads, self._symbols(), cells.frequencies())
+        rows = map(cells.frequencies, self.groups)
+        return self._matrix("frequencies", "order", heads, self._symbols(), rows)
 
     def escapes(self) -> Markup:
         cells = self.ppm()
@@ -107,7 +112,7 @@ class _Tables:
         return self._matrix("escapes", "to", self._expert_heads(), orders, cells.escapes())
 
     def experts(self) -> Markup:
-        rows = self.cells().probabilities()
+        rows = map(self.cells().probabilities, self.groups)
         return self._matrix("experts", "", self._expert_heads(), self._symbols(), rows)
 
     def shares(self) -> Markup:
@@ -116,22 +121,26 @@ class _Tables:
             name = k if self.run.is_ppm else not self.compact and shortened(names[k], 16)
             head = swatch(k, self.run), name
             heads.append(tag("th", head, scope="row", title=names[k], **pointable(k)))
-        return self._matrix(
-            "shares", "", [tag("th", "p", scope="col")], heads, self.cells().shares()
-        )
+        rows = ([share_cell(self.step, k)] for k in self.cells().experts)
+        return self._matrix("shares", "", [tag("th", "p", scope="col")], heads, rows)
 
     def prediction(self) -> Markup:
-        column, rows = [tag("th", "P", scope="col")], self.cells().predictions
-        return self._matrix("prediction", "", column, self._symbols(), ([cell] for cell in rows))
+        column, cells = [tag("th", "P", scope="col")], self.cells()
+        rows = ([prediction_cell(self.step, cells, row)] for row in self.groups)
+        return self._matrix("prediction", "", column, self._symbols(), rows)
 
     def working(self, shown: Sequence[str]) -> str:
         cells, is_alone = self.cells(), list(shown) == ["prediction"]
         if "prediction" in shown and not is_alone:
-            return next(cell.working for cell in cells.predictions if cell.is_top)
+            guess = self.run.guess_at[self.step.n]
+            row = next(row for row in self.groups if row.code == guess)
+            return prediction_cell(self.step, cells, row).working
         if "experts" in shown:
-            return next((row[0].working for row in cells.probabilities() if row[0].is_top), "")
+            column = (cells.probabilities(row)[0] for row in self.groups)
+            return next((cell.working for cell in column if cell.is_top), "")
         if "frequencies" in shown:
-            return max((row[0] for row in self.ppm().frequencies()), key=lambda c: c.value).working
+            column = (self.ppm().frequencies(row)[0] for row in self.groups)
+            return max(column, key=lambda cell: cell.value).working
         return ""
 
     def _expert_heads(self) -> list[Markup]:

@@ -1,6 +1,7 @@
 """The cells that only the paper's experts have: frequencies × escapes, in exact fractions."""
 
 from math import prod
+from typing import NamedTuple
 
 from dhviz.data.text import visible
 from dhviz.engine.step import Step
@@ -10,21 +11,30 @@ from dhviz.views.style import LONGEST_DENOMINATOR, in_column, ratio, times
 from dhviz.views.trie.visible_nodes import node_id
 
 
+class _Row(NamedTuple):
+    """Each has an entry for each order."""
+
+    counts: list[int]  # N(ux)
+    numerators: list[int]  # of the expert's probability
+    nodes: list[list[str]]  # the ids of u and ux in the trie
+
+
 class ProductCells(PoolCells):
-    def __init__(self, step: Step, rows: list[Group], longest: int | None = None) -> None:
+    def __init__(self, step: Step, longest: int | None = None) -> None:
         """`longest` is the largest denominator that a cell has room for."""
         if not step.run.is_ppm:
             raise InputError("Frequencies × escapes needs the paper's experts, and no others.")
-        super().__init__(step, rows)
+        super().__init__(step)
         self.product, self._longest = step.product, longest or LONGEST_DENOMINATOR
         self.experts = self.product.orders[::-1]  # highest first, as in the paper
-        counts = [self.product.counts[:, row.codes].sum(axis=1) for row in rows]
-        self._counts = [each.tolist() for each in counts]  # N(ux), for each row and order
-        self._numerators = [self.product.numerators(each) for each in counts]
+        self._rows: dict[Group, _Row] = {}
+        self._frequencies: dict[Group, list[Cell]] = {}
         self._contexts = {k: self._context(k) for k in range(self.product.longest + 1)}
 
-    def frequencies(self) -> list[list[Cell]]:
-        return [[self._frequency(row, k) for k in self.experts] for row in self.rows]
+    def frequencies(self, row: Group) -> list[Cell]:
+        if row not in self._frequencies:
+            self._frequencies[row] = [self._frequency(row, k) for k in self.experts]
+        return self._frequencies[row]
 
     def escapes(self) -> list[list[Cell]]:
         return [[self._escape(to, k) for k in self.experts] for to in self.experts]
@@ -32,26 +42,35 @@ class ProductCells(PoolCells):
     def context_text(self, order: int) -> str:
         return self._contexts[order][0] or "∅" if order in self._contexts else "–"
 
-    def probability(self, row: Group, expert: int) -> Cell:
-        above, below = self._numerators[row.number][expert], self.product.denominator(expert)
+    def _row(self, row: Group) -> _Row:
+        if row not in self._rows:
+            counts = self.product.counts[:, row.codes].sum(axis=1)
+            nodes = [self._nodes(row, order, count) for order, count in enumerate(counts)]
+            self._rows[row] = _Row(counts.tolist(), self.product.numerators(counts), nodes)
+        return self._rows[row]
+
+    def _probability(self, row: Group, expert: int) -> Cell:
+        counts, numerators, nodes = self._row(row)
+        above, below = numerators[expert], self.product.denominator(expert)
         terms, uses = [], []
         for order in range(expert, -1, -1):
-            frequency = ratio(self._counts[row.number][order], self.product.totals[order])
+            frequency = ratio(counts[order], self.product.totals[order])
             terms.append(f"{frequency} × {ratio(1, self._escape_odds(order, expert))}")
-            uses += [f"f{row.number}-{order}", f"e{order}-{expert}", *self._nodes(row, order)]
+            uses += [f"f{row.id}-{order}", f"e{order}-{expert}", *nodes[order]]
         working = f"Order {expert} gives {row.named} {' + '.join(terms)} = {ratio(above, below)}."
         is_top = row.code == int(self.run.advice.tops[expert, self.step.n])
         if is_top and row.code is not None:
-            counts = self.product.counts[: expert + 1]
-            is_tie = (counts == counts[:, [row.code]]).all(axis=0).sum() > 1
+            table = self.product.counts[: expert + 1]
+            is_tie = (table == table[:, [row.code]]).all(axis=0).sum() > 1
             working += " That is its guess" + (", by a tie: seen first wins." if is_tie else ".")
         text = _text(above, below, as_fraction=below <= self._longest)
-        return Cell(f"p{row.number}-{expert}", text, above / below, working, uses, is_top, expert)
+        return Cell(f"p{row.id}-{expert}", text, above / below, working, uses, is_top, expert)
 
-    def term(self, row: Group, expert: int) -> tuple[str, list[str]]:
-        probability = ratio(self._numerators[row.number][expert], self.product.denominator(expert))
+    def _term(self, row: Group, expert: int) -> tuple[str, str]:
+        _, numerators, nodes = self._row(row)
         escapes = (f"e{to}-{expert}" for to in range(expert + 1))
-        return probability, [f"f{row.number}-{expert}", *escapes, *self._nodes(row, expert)]
+        uses = f"p{row.id}-{expert}", f"f{row.id}-{expert}", *escapes, *nodes[expert]
+        return ratio(numerators[expert], self.product.denominator(expert)), " ".join(uses)
 
     def _context(self, order: int) -> tuple[str, str]:
         """The context's text and its node."""
@@ -60,10 +79,10 @@ class ProductCells(PoolCells):
         text = ("" if all(len(symbol) == 1 for symbol in symbols) else " ").join(symbols)
         return text, node_id(order, self.step.index.suffix(order, n))
 
-    def _nodes(self, row: Group, order: int) -> list[str]:
+    def _nodes(self, row: Group, order: int, count: int) -> list[str]:
         if order not in self._contexts:
             return []
-        if row.code is None or not self._counts[row.number][order]:
+        if row.code is None or not count:
             return [self._contexts[order][1]]
         return [self._contexts[order][1], node_id(order + 1, self.product.nodes[order, row.code])]
 
@@ -72,7 +91,8 @@ class ProductCells(PoolCells):
         return prod(self.product.totals[to + 1 : expert + 1])
 
     def _frequency(self, row: Group, order: int) -> Cell:
-        count, total = self._counts[row.number][order], self.product.totals[order]
+        counts, _, nodes = self._row(row)
+        count, total = counts[order], self.product.totals[order]
         if order not in self._contexts:
             working = f"There are not yet {order} symbols to make a context, so this is 0."
         elif order:
@@ -85,7 +105,7 @@ class ProductCells(PoolCells):
                 f"Of {total:,} symbols seen, {row.named} came {times(count)}: {count}/{total}."
             )
         text = _text(count, total, as_fraction=total <= self._longest)
-        return Cell(f"f{row.number}-{order}", text, count / total, working, self._nodes(row, order))
+        return Cell(f"f{row.id}-{order}", text, count / total, working, nodes[order])
 
     def _escape(self, to: int, expert: int) -> Cell:
         above, below = int(to <= expert), self._escape_odds(to, expert)
