@@ -57,6 +57,7 @@ def sequences(content, name, **options):
         ("n,Jan,Feb,Mar,age\n1,s,a,b,30\n2,s,b,a,41\n", "a.csv", {"by_row": True}, "s a b / s b a"),
         ("cd a; make\nls -l\n", ".bash_history", {}, "cd a; make ls -l"),
         (workbook(A=[[1, 0, 0, 1]]), "a.xlsx", {}, "1 0 0 1"),
+        ("time,x\n412,a\n380,b\n455,b\n391,a\n", "a.csv", {"column": "x"}, "a b b a"),
         ("sun,rain", "a.csv", {"header": 0}, "sun rain"),
         ("cd\n#1600000000\ngit pull\n#1600000001 \nls\n", "a", {}, "cd git pull ls"),
         (": 1600000000:0;a; b\n: 1600000003:12;c \\\nd\n", "a", {}, "a; b c \\\nd"),
@@ -83,6 +84,8 @@ DOUBTS = [
     ("on,x\n20200503,c\n,b\n20200502,a\n20200501,a\n", "a.csv", {"column": "x"}, "a a b c"),
     ("flips\nHTTHHTHTT\n", "a", {}, "H T T H H T H T T"),
     ("year,x\n2003,c\n2002,b\n2001,a\n", "a.csv", {"column": "x"}, "a b c"),
+    ("time,x\n2,b\n4,d\n1,a\n3,c\n", "a.csv", {"column": "x"}, "a b c d"),
+    ("t,x\n0.1,b\n0,a\n0.3,d\n0.2,c\n", "a.csv", {"column": "x"}, "a b c d"),
     ("ts,x\n1600000005,b\n1600000001,a\n1600000009,c\n", "a.csv", {"column": "x"}, "a b c"),
     ("date,at,x\n2020-05-03,1:00 PM,b\n2020-05-03,9:00 AM,a\n", "a.csv", {"column": "x"}, "a b"),
     (

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import accumulate, pairwise
+from math import isclose
 from typing import TypeVar
 
 from dhviz.data.reader.evidence import doubt
@@ -104,6 +105,17 @@ def steps_in(sequences: Iterable[Sequence[str]]) -> tuple[int, int]:
         back += downs if downs > ups / 100 or (downs and known[-1] < known[0]) else 0
         forward += ups
     return back, forward
+
+
+def is_evenly_spaced(cells: Sequence[str]) -> bool:
+    """A count of steps is, in whatever order its rows stand. Measured durations are not.
+
+    >>> is_evenly_spaced(["20", "0", "30", "10"]), is_evenly_spaced(["412", "380", "455", "391"])
+    (True, False)
+    """
+    values = sorted(float(number(cell) or "nan") for cell in cells)
+    gaps = [later - earlier for earlier, later in pairwise(values)]
+    return len(gaps) > 2 and all(gap > 0 and isclose(gap, gaps[0], rel_tol=1e-6) for gap in gaps)
 
 
 def disorder(back: int, forward: int, column: str) -> list[str]:

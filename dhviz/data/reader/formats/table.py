@@ -206,6 +206,7 @@ def _time_doubts(grid: Grid, watched: list[Record], read: int) -> list[str]:
         )
         if forward and not found:
             return []
+        is_sure = is_sure or times.is_evenly_spaced([_time(row, at) for _, row in watched])
         doubts += found if is_sure or (back > 1 and not forward) else []
         for place in range(min(len(grid.names), 20)) if found and not any(groups) else ():
             keys = [_cell(row, place) for _, row in watched]
