@@ -37,7 +37,7 @@ def product_view(
     return panel(
         "ppm",
         state,
-        join("The ", term("PPM"), " product"),
+        term("PPM") if len(matrices or MATRICES) == 1 else join("The ", term("PPM"), " product"),
         "from counts to a guess",
         (
             not (canvas.is_still or compact) and tag("span.key", "point at a cell for its sum"),
