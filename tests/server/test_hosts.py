@@ -101,9 +101,10 @@ class Selector(selectors.DefaultSelector):
     def select(self, timeout=None):
         if len(self.get_map()) > MOST:
             raise ValueError("too many file descriptors in select()")
-        with open("watched.new", "w") as count:
-            count.write(str(len(self.get_map())))
-        os.replace("watched.new", "watched")
+        if threading.current_thread() is threading.main_thread():  # Jupyter runs other loops too
+            with open("watched.new", "w") as count:
+                count.write(str(len(self.get_map())))
+            os.replace("watched.new", "watched")
         return super().select(timeout)
 
 def press_ctrl_c():
