@@ -89,7 +89,7 @@ class _Tables:
     def __init__(
         self, canvas: Canvas, step: Step, compact: bool, withhold: Collection[str]
     ) -> None:
-        self.canvas, self.is_still = canvas, canvas.is_still
+        self.canvas = canvas
         self.step, self.run, self.compact, self.withhold = step, step.run, compact, withhold
         self.groups = symbol_groups(step, most_rows(compact))
 
@@ -98,7 +98,10 @@ class _Tables:
         return self.canvas.cached("ppm-cells", (self.run.advice, self.step.n, self.compact), build)
 
     def cells(self) -> PoolCells:
-        return self.ppm() if self.run.is_ppm else PoolCells(self.step)
+        if self.run.is_ppm:
+            return self.ppm()
+        build = partial(PoolCells, self.step)
+        return self.canvas.cached("pool-cells", (self.run.advice, self.step.n), build)
 
     def frequencies(self) -> Markup:
         cells = self.ppm()
@@ -176,7 +179,7 @@ class _Tables:
         for i, (head, cells) in enumerate(zip(heads, body, strict=True)):
             if name in self.withhold:  # a cell's shade, outline and sum would all tell its value
                 cells = [Cell("", "?", 0, WITHHELD, [])] * len(cells)
-            if self.is_still:  # where nothing can be pointed at
+            if self.canvas.is_still:  # where nothing can be pointed at
                 cells = [cell._replace(working="", uses=[]) for cell in cells]
             html = "".join(_cell(cell, i == j == 0) for j, cell in enumerate(cells))
             rows.append(tag("tr", head, Markup(html)))
