@@ -13,7 +13,7 @@ from dhviz.engine.table import ForecastRun, TableRun
 from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
 from dhviz.paper.losses import ZERO_ONE
 from dhviz.progress_line import display_for
-from dhviz.rivals.pool import PPM, advice_of
+from dhviz.rivals.gather_advice import PPM, advice_of
 from dhviz.symbols import Progress, Symbol, encode
 from dhviz.traps import warn_of_table_traps, warn_of_traps
 

@@ -35,6 +35,7 @@ PAGE_MAX_SORTED_ROWS = 200_000
 # The lessons' answers
 MAX_ANSWER_FILE_BYTES = 2**20  # all the lessons take a few kB
 MAX_NAME_CHARACTERS = 100
+MAX_CODE_CHARACTERS = 30_000  # for each exercise, to keep a file of answers under its size limit
 MAX_PRINTED_CHARACTERS = 10_000  # by a student's code on the site
 MAX_SLIPS_LISTED = 10  # by `dhviz mark`
 

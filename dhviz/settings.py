@@ -17,7 +17,7 @@ from dhviz.data.text import SPLITS
 from dhviz.errors import InputError
 from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER, PAGE_MAX_ORDER, PAGE_MAX_SWITCHES
 from dhviz.rivals import PAPER_RIVALS
-from dhviz.rivals.pool import PPM, checked_pool
+from dhviz.rivals.gather_advice import PPM, checked_pool
 
 PICTURES = ("overview", "trie", "ppm", "round", "weights", "regret", "proof", "forecast")
 VIEWS = (*PICTURES, "compare", "experiments", "game")

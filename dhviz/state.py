@@ -13,14 +13,14 @@ from dhviz.data.reader.job import Options
 from dhviz.data.sample import Sample
 from dhviz.data.tables import TableReading, read_table
 from dhviz.data.text import characters, split_text
-from dhviz.engine.advice import seen_at
+from dhviz.engine.advice import distinct_so_far
 from dhviz.engine.mixture import Mixture
 from dhviz.engine.mixture_step import MixtureStep
 from dhviz.engine.run import Run
 from dhviz.engine.step import Step
 from dhviz.engine.table import Table, run_of
 from dhviz.errors import InputError
-from dhviz.rivals.pool import PPM, advice_of
+from dhviz.rivals.gather_advice import PPM, advice_of
 from dhviz.settings import EXACT, OWN_POOL, Settings
 from dhviz.symbols import Progress, encode
 
@@ -224,7 +224,7 @@ def _within_limit(sample: Sample, pool: Pool) -> Sample:
     """Return the sample, cut to the page's limit if need be, with a note that says so."""
     most, limit = limits.PAGE_MAX_SYMBOLS, "the page’s limit"
     if pool != (PPM,):
-        distinct = seen_at(encode(sample.symbols[: limits.PAGE_MAX_POOL_SYMBOLS])[0])[1:]
+        distinct = distinct_so_far(encode(sample.symbols[: limits.PAGE_MAX_POOL_SYMBOLS])[0])[1:]
         cells = distinct * np.arange(1, len(distinct) + 1)
         most = int(np.count_nonzero(cells <= limits.PAGE_MAX_POOL_CELLS))
         limit = "the page’s limit for these experts"

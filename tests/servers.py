@@ -37,8 +37,8 @@ LAB_FLAGS = [
 
 _SERVE_NOTEBOOK = """
 import socket, sys
-from dhviz.server import do_without
-do_without("rfc3987_syntax")
+from dhviz.server import hide_modules
+hide_modules("rfc3987_syntax")
 from dhviz.server.application import serve
 listener = socket.create_server(("127.0.0.1", 0))
 url = f"http://127.0.0.1:{listener.getsockname()[1]}/"

@@ -45,7 +45,7 @@ class Page(Shell):
     def feature(self, kind: type[F]) -> F:
         return next(feature for feature in self.features if isinstance(feature, kind))
 
-    def _fits(self, feature: Feature) -> bool:
+    def _is_available(self, feature: Feature) -> bool:
         """Return False for a feature that needs symbols while a table is being shown."""
         return not (self.state.sample.table and isinstance(feature, Compare | Experiments | Quiz))
 
@@ -70,7 +70,7 @@ class Page(Shell):
 
     def draw(self, canvas: Canvas) -> Markup:
         state, story = self.state, self.feature(Story)
-        features = [each for each in self.features if self._fits(each)]
+        features = [each for each in self.features if self._is_available(each)]
         if story.fills_page and not canvas.is_still:  # the story leaves the address bar unchanged
             return frame.frame(
                 canvas,
@@ -124,10 +124,12 @@ class Page(Shell):
             return Markup()
         tabs = {
             name: has_tabs and tab(name, title, view, "quiet")
-            for name, title in (each.tab for each in self.features if each.tab and self._fits(each))
+            for name, title in (
+                each.tab for each in self.features if each.tab and self._is_available(each)
+            )
         }
         story, quiz, share = (
-            has_tools and self._fits(self.feature(x)) and self.feature(x).tools()
+            has_tools and self._is_available(self.feature(x)) and self.feature(x).tools()
             for x in (Story, Quiz, Share)
         )
         pages = current_host().links()

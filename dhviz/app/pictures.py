@@ -18,7 +18,7 @@ from dhviz.views.round.view import round_view
 from dhviz.views.sliders.view import ONLY_OF_SYMBOLS, control
 from dhviz.views.trie.view import trie_view
 from dhviz.views.weights.chart import GAMMAS
-from dhviz.views.weights.view import against_own, weights_view
+from dhviz.views.weights.view import gammas_to_compare, weights_view
 
 TITLES = {
     "overview": "Overview",
@@ -67,7 +67,7 @@ def picture_tab(
         return weights_view(
             canvas,
             state,
-            gammas=against_own(state, GAMMAS),
+            gammas=gammas_to_compare(state, GAMMAS),
             table=True,
             map=True,
             explorable=is_live,
@@ -95,7 +95,7 @@ def picture_tab(
             trie_view(canvas, state, compact=True),
             product_view(canvas, state, compact=True, withhold=withhold),
         ]
-    gammas = against_own(state, [1.0])[::-1]
+    gammas = gammas_to_compare(state, [1.0])[::-1]
     lines = [*OVERVIEW_LINES, *["leader"] * ("leader" in chosen_lines(state))]
     if state.sample.table:  # a table's losses can be so small that the ceiling would flatten them
         lines.remove("ceiling")

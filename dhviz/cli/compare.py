@@ -56,7 +56,7 @@ def execute(args: argparse.Namespace) -> int:
     if args.sequence is not None:
         readings = [replace(each, sequences={each.name: list(each)}) for each in readings]
     lengths = [len(sequence) for reading in readings for sequence in reading.sequences.values()]
-    jobs = args.jobs or (min(available_cores(), MAX_JOBS) if _shares_well(lengths) else 1)
+    jobs = args.jobs or (min(available_cores(), MAX_JOBS) if _is_worth_workers(lengths) else 1)
     for file, reading in zip(args.files, readings, strict=True):
         for warning in reading.warnings:
             print(f"dhviz: {visible(file)}: {warning}", file=sys.stderr)
@@ -76,7 +76,7 @@ def execute(args: argparse.Namespace) -> int:
     return 0
 
 
-def _shares_well(lengths: Sequence[int]) -> bool:
+def _is_worth_workers(lengths: Sequence[int]) -> bool:
     """Return True if there are enough sequences and symbols to be worth worker processes."""
     return len(lengths) > 1 and sum(lengths) >= WORTH_WORKERS
 

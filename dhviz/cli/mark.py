@@ -40,11 +40,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(args: argparse.Namespace) -> int:
     from dhviz.cli.handed_in import contents_under
-    from dhviz.teaching.lessons.kept import report
-    from dhviz.teaching.lessons.kept.marks import marked, same_students
-    from dhviz.teaching.lessons.kept.questions import our_lessons
-    from dhviz.teaching.lessons.kept.sheet import read_sheet
     from dhviz.teaching.lessons.own import read_lesson
+    from dhviz.teaching.lessons.saved_answers import report
+    from dhviz.teaching.lessons.saved_answers.marks import marked, same_students
+    from dhviz.teaching.lessons.saved_answers.questions import our_lessons
+    from dhviz.teaching.lessons.saved_answers.sheet import read_sheet
 
     outputs = {flag: path for flag, path in (("--csv", args.csv), ("--code", args.code)) if path}
     for flag, path in outputs.items():
@@ -101,7 +101,7 @@ def execute(args: argparse.Namespace) -> int:
 
 def _check_output(flag: str, path: Path, inputs: Sequence[Path]) -> None:
     from dhviz.cli.handed_in import start_of
-    from dhviz.teaching.lessons.kept.sheet import FORMAT
+    from dhviz.teaching.lessons.saved_answers.sheet import FORMAT
 
     is_answers = path.suffix.lower() == ".json" and path.exists()
     with suppress(InputError, OSError):

@@ -35,7 +35,11 @@ def execute(args: argparse.Namespace) -> int:
     check_size(len(loaded), len(set(loaded)), args.order)  # refuse before printing anything else
     # Say first how the file was read, so that the user can stop a long run on a misread file. With
     # --json this goes to stderr, to keep stdout valid JSON.
-    print(_understood(args.file, loaded), file=sys.stderr if args.json else sys.stdout, flush=True)
+    print(
+        _how_it_was_read(args.file, loaded),
+        file=sys.stderr if args.json else sys.stdout,
+        flush=True,
+    )
     with ProgressLine("Predicting") as progress:
         run = api.run(loaded, args.order, args.gamma, args.beta, progress=progress)
     if args.json:
@@ -45,7 +49,7 @@ def execute(args: argparse.Namespace) -> int:
     return 0
 
 
-def _understood(file: str, loaded: Reading) -> str:
+def _how_it_was_read(file: str, loaded: Reading) -> str:
     rows = [("File", "standard input" if file == options.STDIN else visible(file))]
     if len(loaded.sequences) > 1:
         place = list(loaded.sequences).index(loaded.name) + 1

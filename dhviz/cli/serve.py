@@ -10,7 +10,7 @@ import webbrowser
 from ipaddress import ip_address
 
 from dhviz.errors import InputError
-from dhviz.server import do_without, notebooks_folder
+from dhviz.server import hide_modules, notebooks_folder
 from dhviz.server.room import ROOM_KERNELS, Room, network_addresses, new_token, places_in_memory
 
 HELP = "Step through Discounted HEDGE with PPM. With no command, open the dashboard."
@@ -71,7 +71,7 @@ def execute(args: argparse.Namespace) -> int:
 
         # Jsonschema can do without this module, and importing it would take most of our start-up
         # time.
-        do_without("rfc3987_syntax")
+        hide_modules("rfc3987_syntax")
         from dhviz.server.application import serve
 
         serve(notebooks_folder() / "dashboard.ipynb", listener, when_ready=announce, room=room)

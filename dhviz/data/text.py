@@ -95,7 +95,7 @@ def visible(symbol: object, most: int | None = None) -> str:
         text = text[: 32 * (most + 1)]
     if not text.strip(" "):
         text = "␣" * len(text) or "“”"
-    shown = [part if part.isprintable() else _marked(part) for part in characters(text)]
+    shown = [part if part.isprintable() else _stand_in_for(part) for part in characters(text)]
     if most is not None and len(shown) > most:
         shown = [*shown[: most - 1], "…"]
     return "".join(shown)
@@ -116,7 +116,7 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def _marked(character: str) -> str:
+def _stand_in_for(character: str) -> str:
     if character in _STAND_INS:
         return _STAND_INS[character]
     if character < " ":

@@ -45,7 +45,7 @@ def order_names(order: int) -> list[str]:
     return [f"order {k}" for k in range(order + 1)]
 
 
-def seen_at(codes: Ints) -> Ints:
+def distinct_so_far(codes: Ints) -> Ints:
     """Count the distinct symbols seen by each step from 0 to N."""
     return np.concatenate([[0], np.maximum.accumulate(codes) + 1])
 

@@ -54,7 +54,7 @@ class Columns(NamedTuple):
 
 def columns_of(source: Any, what: str, names: Iterable[object] | None = None) -> Columns:
     """Return the experts' columns. A column of dates, or an index of them, labels the rows."""
-    own_names, cells, labels = _taken_apart(source, what)
+    own_names, cells, labels = _names_columns_and_labels(source, what)
     if not cells or not len(cells[0]):
         raise InputError(f"The {what} must be {SHAPE}, and this is empty.")
     if len(lengths := {len(column) for column in cells}) > 1:
@@ -149,7 +149,9 @@ def check_scale(scale: object) -> float:
     raise InputError(f"scale must be a number above 0, not {shown(scale)}.")
 
 
-def _taken_apart(source: Any, what: str) -> tuple[list[str], list[Sequence[Any]], list[str]]:
+def _names_columns_and_labels(
+    source: Any, what: str
+) -> tuple[list[str], list[Sequence[Any]], list[str]]:
     """Return any names, the columns, and any labels from an index."""
     if hasattr(source, "iter_columns"):  # polars
         return list(source.columns), [column.to_list() for column in source.iter_columns()], []

@@ -13,7 +13,7 @@ from dhviz.data.generators import TrieSource
 from dhviz.engine.advice import PPMAdvice
 from dhviz.engine.mixture import Mixture
 from dhviz.engine.table import Table
-from dhviz.experiments.inputs import codes_of, seeds_for, several
+from dhviz.experiments.inputs import check_list, codes_of, seeds_for
 from dhviz.experiments.result import Result, spread_steps
 from dhviz.experiments.work import Task, results_of
 from dhviz.limits import MAX_ORDER, MAX_SYMBOLS
@@ -144,8 +144,8 @@ def bound_experiment(
     True
     """
     # One expert has a tuned β of 1, for which there is no bound.
-    pools = [check_whole("experts", k, 2, MAX_ORDER + 1) for k in several("experts", experts)]
-    rates = [check_gamma(gamma) for gamma in several("gammas", gammas)]
+    pools = [check_whole("experts", k, 2, MAX_ORDER + 1) for k in check_list("experts", experts)]
+    rates = [check_gamma(gamma) for gamma in check_list("gammas", gammas)]
     grid = list(dict.fromkeys((k, gamma) for gamma in rates for k in pools))
     length, order = check_whole("length", length, 1, MAX_SYMBOLS), check_order(order)
     seeds = seeds_for(seed, runs)

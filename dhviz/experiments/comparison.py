@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from dhviz import rivals
 from dhviz.checks import check_beta, check_gamma, check_order, check_size, check_whole, shown
 from dhviz.errors import InputError
-from dhviz.experiments.inputs import named_codes, several
+from dhviz.experiments.inputs import check_list, named_codes
 from dhviz.experiments.luck import Lead, hits_by_block, lead_of
 from dhviz.experiments.result import Result
 from dhviz.experiments.work import Task, results_of
@@ -132,7 +132,7 @@ def compare(
     names = check_algorithms(algorithms)
     coded = named_codes(sequences, None if limit is None else check_whole("limit", limit, 1))
     # Leads are measured from Discounted HEDGE, so it runs even when it is not asked for.
-    needed = [*names, OURS] if OURS not in names and _fits(coded, order) else names
+    needed = [*names, OURS] if OURS not in names and _is_within_limits(coded, order) else names
     with display_for("Comparing", progress) as report:
         scores = scores_of(needed, coded, order, gamma, beta, executor=executor, progress=report)
     result = comparison_of(scores, coded, order, gamma, beta)
@@ -180,7 +180,7 @@ def comparison_of(
     return Comparison(scores, lengths, order, gamma, beta)
 
 
-def _fits(coded: Mapping[str, Ints], order: int) -> bool:
+def _is_within_limits(coded: Mapping[str, Ints], order: int) -> bool:
     """Whether Discounted HEDGE can take these sequences. Some rivals can take larger ones."""
     try:
         for codes in coded.values():
@@ -191,7 +191,7 @@ def _fits(coded: Mapping[str, Ints], order: int) -> bool:
 
 
 def check_algorithms(algorithms: Iterable[str]) -> list[str]:
-    names = several("algorithms", algorithms)
+    names = check_list("algorithms", algorithms)
     for name in names:
         if not isinstance(name, str) or name not in TITLES:
             known = ", ".join(TITLES)

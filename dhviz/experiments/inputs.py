@@ -65,7 +65,7 @@ def _is_sequence(item: object) -> bool:
     return not isinstance(item, Hashable) or isinstance(item, Reading)
 
 
-def several(name: str, values: Iterable[T]) -> list[T]:
+def check_list(name: str, values: Iterable[T]) -> list[T]:
     listed = [] if isinstance(values, str) or not isinstance(values, Iterable) else list(values)
     if not listed:
         raise InputError(f"{name} must be a list of at least one value, not {shown(values)}.")

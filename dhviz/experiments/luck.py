@@ -59,12 +59,12 @@ def lead_of(hits: Ints, other_hits: Ints, lengths: Ints) -> Lead | None:
         residuals = gains - sizes * leads[:, np.newaxis]
         variances = (residuals**2).sum(axis=1) * blocks / (blocks - 1) / lengths**2
         variance, degrees = variances.sum() / count**2, blocks - 1
-    variance += 2 * (_unseen_win(hits - other_hits, lengths) / count) ** 2
+    variance += 2 * (_size_of_one_win(hits - other_hits, lengths) / count) ** 2
     difference, margin = float(leads.mean()), student_t(degrees) * math.sqrt(variance)
     return Lead(difference, max(difference - margin, -1.0), min(difference + margin, 1.0))
 
 
-def _unseen_win(gains: Ints, lengths: Ints) -> float:
+def _size_of_one_win(gains: Ints, lengths: Ints) -> float:
     """Return the size of one extra win, as a fraction of a sequence, to widen the interval by.
 
     Two predictors that seldom differ show little variance, but the true variance may be larger. So

@@ -29,13 +29,13 @@ def results_of(
     Use it in a `with`: if `progress` raises or the user interrupts, tasks not begun are cancelled.
     """
     if executor is None:
-        return closing(_here(tasks, progress))
+        return closing(_run_in_this_process(tasks, progress))
     if not isinstance(executor, Executor):
         raise InputError(
             f"executor must be a concurrent.futures executor, not {type(executor).__name__}. "
             "For Dask, pass client.get_executor()."
         )
-    return closing(_elsewhere(tasks, executor, progress))
+    return closing(_run_in_workers(tasks, executor, progress))
 
 
 def share_of(progress: Progress, before: int, size: int, total: int) -> Progress:
@@ -49,7 +49,7 @@ def _report_share(
     progress(before + size * done // max(out_of, 1), total)
 
 
-def _here(tasks: Sequence[Task[T]], progress: Progress) -> Generator[T, None, None]:
+def _run_in_this_process(tasks: Sequence[Task[T]], progress: Progress) -> Generator[T, None, None]:
     done, total = 0, sum(task.size for task in tasks)
     for task in tasks:
         result = task.call(share_of(progress, done, task.size, total))
@@ -58,7 +58,7 @@ def _here(tasks: Sequence[Task[T]], progress: Progress) -> Generator[T, None, No
         yield result
 
 
-def _elsewhere(
+def _run_in_workers(
     tasks: Sequence[Task[T]], executor: Executor, progress: Progress
 ) -> Generator[T, None, None]:
     done, total = 0, sum(task.size for task in tasks)

@@ -23,7 +23,7 @@ def name_of(expert: object) -> str:
     return name if isinstance(name, str) and name.strip() else type(expert).__name__
 
 
-def fresh(expert: object) -> Any:
+def fresh_copy(expert: object) -> Any:
     """Return a new instance of a class, or a copy of an instance, so that runs share no state."""
     if not _has(expert, "update") or not (_has(expert, "predict") or _has(expert, "distribution")):
         what = getattr(expert, "__name__", None) or f"{shown(expert)} ({type(expert).__name__})"
@@ -48,7 +48,7 @@ class OwnExpert(Rival):
 
     def __init__(self, expert: object, name: str) -> None:
         super().__init__()
-        self._expert, self._name = fresh(expert), name
+        self._expert, self._name = fresh_copy(expert), name
         self._step = 0
         self._guess: Symbol | None = None
         self._scores: dict[Symbol, float] = {}

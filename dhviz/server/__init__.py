@@ -14,7 +14,7 @@ def notebooks_folder() -> Path:
     return installed if installed.is_dir() else package.parent / "notebooks"
 
 
-def do_without(*modules: str) -> None:
+def hide_modules(*modules: str) -> None:
     """Make slow, optional modules look uninstalled to the libraries that would load them."""
     for module in modules:
         sys.modules.setdefault(module, None)  # type: ignore[arg-type]

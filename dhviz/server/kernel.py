@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from dhviz.server import do_without
+from dhviz.server import hide_modules
 
 
 def kernel_application() -> Any:
     """Import IPython's kernel without the debugger and the completer, and return its class."""
-    do_without("debugpy", "jedi")
+    hide_modules("debugpy", "jedi")
     from ipykernel.kernelapp import IPKernelApp
 
     return IPKernelApp

@@ -20,12 +20,14 @@ SPARE_SOCKETS = 32  # for the loop's own, and kernels that are starting
 def http_server(gate: Gate, is_windows: bool = sys.platform == "win32") -> HTTPServer:
     """Return a server for the gate that will not run out of sockets."""
     if is_windows:  # a browser would keep six connections open after its page has loaded
-        return SparingServer(gate, max_body_size=LARGEST_REQUEST_BYTES, idle_connection_timeout=2)
+        return SocketLimitedServer(
+            gate, max_body_size=LARGEST_REQUEST_BYTES, idle_connection_timeout=2
+        )
     _allow_many_files()
     return HTTPServer(gate, max_body_size=LARGEST_REQUEST_BYTES)
 
 
-class SparingServer(HTTPServer):
+class SocketLimitedServer(HTTPServer):
     """Drops a new connection for which `select` has no room, so that the open pages carry on."""
 
     requests = 0

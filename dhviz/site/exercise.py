@@ -11,8 +11,8 @@ from dhviz.site.cells import run_cell, sources_of, with_what_they_need
 from dhviz.teaching.lessons.code_feedback import KEPT, feedback_on
 from dhviz.teaching.lessons.coding import Code, Report, failure_in
 from dhviz.teaching.lessons.exercises import exercises_of
-from dhviz.teaching.lessons.kept import storage
-from dhviz.teaching.lessons.kept.tries import checked_now
+from dhviz.teaching.lessons.saved_answers import storage
+from dhviz.teaching.lessons.saved_answers.tries import checked_now
 from dhviz.ui.connection import Message
 from dhviz.ui.html import join, tag
 

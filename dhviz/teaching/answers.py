@@ -80,7 +80,7 @@ def read_answer(given: object) -> Answer:
     >>> [round(read_answer(text).value, 3) for text in ("108/312", "9/26", "0,346", "34.6%")]
     [0.346, 0.346, 0.346, 0.346]
     """
-    text = _plainly(given)
+    text = _normalised(given)
     if mixed := re.fullmatch(r"([+-]?)(\d{1,9}) +(\d{1,9}) ?/ ?(\d{1,9})( ?%)?", text):
         sign, whole, top, bottom, percent = mixed.groups("")
         if int(top) < int(bottom) and top[0] != "0":  # as in 1 3/8, and not in 1 000/3000
@@ -108,7 +108,7 @@ def read_answer(given: object) -> Answer:
     return Answer(float(number / scale), unit if unit < 1 else 0)
 
 
-def _plainly(given: object) -> str:
+def _normalised(given: object) -> str:
     """Return the text with no invisible marks, and with ⅔, −, ÷ and wide digits in ASCII."""
     text = ""
     for character in str(given):
@@ -145,8 +145,8 @@ def mark(
     >>> mark("1/4", Fraction(108, 312), [Slip(0.25, "Add what escapes.")]).feedback
     'Add what escapes.'
     """
-    if isinstance(truth, int) and re.fullmatch(_GROUPED, _plainly(given)):
-        given = _plainly(given).replace(",", "")
+    if isinstance(truth, int) and re.fullmatch(_GROUPED, _normalised(given)):
+        given = _normalised(given).replace(",", "")
     answer, target = read_answer(given), float(truth)
     fitting = [slip for slip in slips if answer.fits(float(slip.value), slack)]
     slip = min(fitting, key=lambda each: abs(answer.value - float(each.value)), default=None)

@@ -38,7 +38,7 @@ def escape_slips(step: Step, expert: int, to: int) -> list[Slip]:
             "N(u) already includes the latest occurrence, so add nothing to it.",
         ),
     ]
-    return _unlike(truth, slips)
+    return _without_the_truth(truth, slips)
 
 
 def probability_slips(step: Step, expert: int, symbol: Symbol) -> list[Slip]:
@@ -66,7 +66,7 @@ def probability_slips(step: Step, expert: int, symbol: Symbol) -> list[Slip]:
         Slip(chance, f"That is what order {k} says. The question is about order {expert}.")
         for k, chance in enumerate(chances)
     ]
-    return _unlike(chances[expert], slips)
+    return _without_the_truth(chances[expert], slips)
 
 
 def mixture_slips(step: Step, symbol: Symbol) -> list[Slip]:
@@ -79,7 +79,7 @@ def mixture_slips(step: Step, symbol: Symbol) -> list[Slip]:
         Slip(step.weights @ votes, "That mixes the experts’ guesses. Mix their probabilities."),
         Slip(chances[step.weights.argmax()], "That is the leader alone. Every expert has a say."),
     ]
-    return _unlike(step.distribution[symbol], slips)
+    return _without_the_truth(step.distribution[symbol], slips)
 
 
 def weight_slips(step: Step, expert: int) -> list[Slip]:
@@ -104,8 +104,8 @@ def weight_slips(step: Step, expert: int) -> list[Slip]:
     ]
     if step.n:
         slips.append(Slip(run.weights_at[expert, step.n - 1], "That is its share one step ago."))
-    return _unlike(step.weights[expert], slips)
+    return _without_the_truth(step.weights[expert], slips)
 
 
-def _unlike(truth: SupportsFloat, slips: list[Slip]) -> list[Slip]:
+def _without_the_truth(truth: SupportsFloat, slips: list[Slip]) -> list[Slip]:
     return [slip for slip in slips if not math.isclose(slip.value, truth, rel_tol=1e-9)]

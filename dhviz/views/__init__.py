@@ -9,8 +9,8 @@ from dhviz.errors import InputError
 from dhviz.ui.canvas import Canvas
 from dhviz.ui.html import tag
 from dhviz.views.chart.figure import as_figure
+from dhviz.views.expert_labels import NO_ESCAPES
 from dhviz.views.notebook import still
-from dhviz.views.pool import NO_ESCAPES
 from dhviz.views.product.matrices import product_matrices
 from dhviz.views.regret.chart import regret_chart
 from dhviz.views.trie.visible_nodes import visible_nodes

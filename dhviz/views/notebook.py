@@ -10,13 +10,13 @@ from dhviz.engine.table import ForecastRun, TableRun
 from dhviz.ui.assets import styles
 from dhviz.ui.canvas import Canvas
 from dhviz.ui.html import tag
+from dhviz.views.expert_labels import has_orders, trie_note
 from dhviz.views.forecast.view import errors_table
 from dhviz.views.panel import facts_table
 from dhviz.views.player.narration import sentence
 from dhviz.views.player.table_narration import table_sentence
 from dhviz.views.player.table_tape import table_tape
 from dhviz.views.player.tape import tape
-from dhviz.views.pool import has_orders, trie_note
 from dhviz.views.product.matrices import product_matrices
 from dhviz.views.style import decimal
 from dhviz.views.trie.svg import step_trie, trie_key

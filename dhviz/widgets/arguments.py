@@ -8,12 +8,12 @@ from typing import Any
 from dhviz.data.reader.reading import Reading
 from dhviz.data.sample import Sample
 from dhviz.data.text import counted
-from dhviz.engine.pool import PoolAdvice
+from dhviz.engine.recorded_advice import RecordedAdvice
 from dhviz.engine.run import Run
 from dhviz.engine.table import TableRun
 from dhviz.limits import PAGE_MAX_SYMBOLS
 from dhviz.paper.losses import ZERO_ONE
-from dhviz.rivals.pool import checked_pool
+from dhviz.rivals.gather_advice import checked_pool
 from dhviz.settings import EXACT, OWN_POOL, Settings
 from dhviz.state import Pool, State
 from dhviz.symbols import Symbol, encode
@@ -30,7 +30,7 @@ def first_state(arguments: Mapping[str, Any]) -> State:
     given = {name: value for name, value in arguments.items() if value is not None}
     sequence = given.get("sequence")
     advice = sequence.advice if isinstance(sequence, Run) else None
-    is_its_pool = isinstance(advice, PoolAdvice) and "experts" not in given
+    is_its_pool = isinstance(advice, RecordedAdvice) and "experts" not in given
     values, own, own_pool = _split_arguments(_split_as_run_does(given, Settings.split))
     settings = Settings().changed(values) if own else Settings.of(values)
     if own and advice and is_its_pool and len(advice.codes) <= PAGE_MAX_SYMBOLS:  # noqa: SIM102
@@ -48,7 +48,7 @@ def next_state(state: State, arguments: Mapping[str, Any]) -> State:
     return state.changed(values, own)
 
 
-def remark_on(sequence: object) -> str:
+def loss_warning(sequence: object) -> str:
     return OTHER_LOSS if isinstance(sequence, Run) and sequence.advice.loss != ZERO_ONE else ""
 
 
@@ -79,7 +79,7 @@ def _split_arguments(arguments: Mapping[str, Any]) -> tuple[dict[str, Any], Samp
         if isinstance(sequence, Run):
             beta = None if sequence.is_tuned else sequence.beta
             values = {"order": sequence.order, "gamma": sequence.gamma, "beta": beta, **values}
-            if isinstance(sequence.advice, PoolAdvice):
+            if isinstance(sequence.advice, RecordedAdvice):
                 values.setdefault("experts", sequence.advice.pool)
             sequence = sequence.sequence
         own = _own_sample(sequence)

@@ -8,7 +8,7 @@ from dhviz.app.share.link import opening_state
 from dhviz.engine.mixture import Mixture
 from dhviz.state import State
 from dhviz.symbols import Symbol
-from dhviz.widgets.arguments import first_state, remark_on
+from dhviz.widgets.arguments import first_state, loss_warning
 from dhviz.widgets.drawn import Drawn
 from dhviz.widgets.model import HasModel
 
@@ -58,7 +58,7 @@ def dashboard(
     (11, 11)
     """
     given = {"sequence": sequence, "order": order, "gamma": gamma, "beta": beta}
-    return Dashboard(first_state({**given, "experts": experts, **settings}), remark_on(sequence))
+    return Dashboard(first_state({**given, "experts": experts, **settings}), loss_warning(sequence))
 
 
 def served_page() -> Dashboard:

@@ -25,7 +25,7 @@ from dhviz.views.notebook import STILL_STYLES, still
 ASSETS_VERSION = f"{zlib.crc32(repr(assets.bundle()).encode()):x}"
 
 
-def _shell_with_no_reader() -> Any:
+def _batch_shell() -> Any:
     """Return IPython's shell if a program such as nbconvert is running this cell, or else None."""
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     get_request: Any = getattr(getattr(shell, "kernel", None), "get_parent", dict)
@@ -51,7 +51,7 @@ class HasStill:
         data = bundle[0] if isinstance(bundle, tuple) else bundle
         if not current_host().is_web_page:  # a served page needs none
             note = tag("p.note", "A still picture. Run its cell to make it live.")
-            data["text/html"] = _styled(self._still(), not _shell_with_no_reader() and note)
+            data["text/html"] = _styled(self._still(), not _batch_shell() and note)
         return bundle
 
 
@@ -90,8 +90,8 @@ class Drawn(HasStill, anywidget.AnyWidget):
         self._screen = screen
         super().__init__(model_id=own_id, _about=about, **traits)
         if not carrier:
-            carry(self, screen.connection)
-        if shell := _shell_with_no_reader():
+            route_messages(self, screen.connection)
+        if shell := _batch_shell():
             self._keep_still_after_cell(shell)
 
     def _keep_still_after_cell(self, shell: Any) -> None:
@@ -107,7 +107,7 @@ class Drawn(HasStill, anywidget.AnyWidget):
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         # The widget was made in an earlier cell.
-        if self._still_html and (shell := _shell_with_no_reader()):
+        if self._still_html and (shell := _batch_shell()):
             self._keep_still_after_cell(shell)
         return super()._repr_mimebundle_(**options)
 
@@ -121,7 +121,7 @@ class Drawn(HasStill, anywidget.AnyWidget):
         super().close()
 
     def __repr__(self) -> str:
-        advice = "" if _shell_with_no_reader() else ": run its cell to see it"
+        advice = "" if _batch_shell() else ": run its cell to see it"
         return f"<{type(self).__name__} widget{advice}>"
 
 
@@ -132,7 +132,7 @@ def still_of(widget: ipywidgets.Widget) -> Markup:
     return Markup().join(map(still_of, getattr(widget, "children", ())))
 
 
-def carry(widget: ipywidgets.Widget, connection: Connection) -> None:
+def route_messages(widget: ipywidgets.Widget, connection: Connection) -> None:
     """Pass this widget's messages to the connection, which sends its own with `widget.send`."""
     widget.on_msg(partial(_receive, connection))
 

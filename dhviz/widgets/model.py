@@ -13,8 +13,8 @@ from dhviz.settings import FIELDS
 from dhviz.state import Inputs, State
 from dhviz.symbols import Symbol
 from dhviz.ui.session import Session
-from dhviz.widgets.arguments import first_state, next_state, remark_on
-from dhviz.widgets.drawn import carry
+from dhviz.widgets.arguments import first_state, loss_warning, next_state
+from dhviz.widgets.drawn import route_messages
 
 SYNCED = ("order", "gamma", "beta", "step")  # the browser knows these, so `jslink` can use them
 
@@ -154,8 +154,8 @@ class Model(HasModel):
         given = {"sequence": sequence, "order": order, "gamma": gamma, "beta": beta}
         session = self._open_session(first_state({**given, "experts": experts, **settings}))
         super().__init__()
-        carry(self, session)
-        if remark := remark_on(sequence):
+        route_messages(self, session)
+        if remark := loss_warning(sequence):
             warnings.warn(remark, stacklevel=2)
 
     def __repr__(self) -> str:

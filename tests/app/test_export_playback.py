@@ -4,7 +4,7 @@ import json
 import shutil
 import subprocess
 
-from dhviz.app.export import pool, recording
+from dhviz.app.export import compression, recording
 from dhviz.app.pictures import TITLES
 from dhviz.ui import assets
 from pages import page_at
@@ -29,13 +29,13 @@ console.log(JSON.stringify(texts));
 def test_every_region_of_every_step_view_and_gamma_comes_back(monkeypatch, tmp_path, unavailable):
     if not shutil.which("node"):
         unavailable("needs Node.js")
-    drawn, place_of = [], pool.Pool.place_of
+    drawn, place_of = [], compression.CompressedTexts.place_of
 
     def listening(self, text, view):
         drawn.append(str(text))
         return place_of(self, text, view)
 
-    monkeypatch.setattr(pool.Pool, "place_of", listening)
+    monkeypatch.setattr(compression.CompressedTexts, "place_of", listening)
     steps = range(1, 8)
     recorded = recording.record(page_at("sequence=a%22<😀a%22a&order=2").state, steps)
     requests = [

@@ -11,7 +11,7 @@ from dhviz.cli import main
 from dhviz.teaching.lessons.catalogue import LESSONS
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import exercises_of
-from dhviz.teaching.lessons.kept.questions import questions_of
+from dhviz.teaching.lessons.saved_answers.questions import questions_of
 from dhviz.teaching.lessons.solution import solution_of
 from dhviz.teaching.question import Choice
 from servers import SLOWLY

@@ -9,7 +9,7 @@ import pytest
 
 from dhviz.cli import main
 
-VERSION_1 = Path(__file__).parent.parent / "lessons" / "kept" / "version-1.json"
+VERSION_1 = Path(__file__).parent.parent / "lessons" / "saved_answers" / "version-1.json"
 
 
 def hand_in(path, name, typed, **more):

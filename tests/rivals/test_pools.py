@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import dhviz
 from dhviz import InputError
-from dhviz.engine import pool as pool_module
+from dhviz.engine import recorded_advice
 from dhviz.paper.hedge import top_symbol
 
 TEXT = "abccdbcdcbcbc"
@@ -35,7 +35,7 @@ def expert(**methods):
 @given(st.text("dcba", min_size=1, max_size=30), st.integers(0, 3), st.floats(0.1, 1))
 def test_a_pool_mixes_what_its_experts_say(sequence, order, gamma):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(pool_module, "BLOCK_CELLS", 150)  # several blocks
+        patch.setattr(recorded_advice, "BLOCK_CELLS", 150)  # several blocks
         run = dhviz.run(sequence, order, gamma, experts=["lz78", "ppm", "ctw", "repeat-last"])
     paper = dhviz.run(sequence, order, gamma)
     assert run.expert_names == ["LZ78", *paper.expert_names, "CTW", "Repeat last"]

@@ -148,7 +148,7 @@ def test_a_room_takes_a_hundred_if_memory_allows(
     memory = SimpleNamespace(available=round(gigabytes * 10**9))
     monkeypatch.setattr("psutil.virtual_memory", lambda: memory)
     monkeypatch.setattr("signal.signal", lambda *_: None)
-    monkeypatch.setattr(serve, "do_without", lambda *_: None)
+    monkeypatch.setattr(serve, "hide_modules", lambda *_: None)
     monkeypatch.setattr("dhviz.server.application.serve", lambda *_, when_ready, room: when_ready())
     monkeypatch.setattr("os.environ", {"DHVIZ_NO_FORK": "1"})
     assert main(["--no-browser", "--port", "0", "--host", "127.0.0.1", *flags]) == 0

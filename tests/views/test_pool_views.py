@@ -10,7 +10,7 @@ from dhviz.app.share.link import query_of, state_of
 from dhviz.data.sample import Sample
 from dhviz.engine.best_path import best_path
 from dhviz.limits import PAGE_MAX_POOL_CELLS, PAGE_MAX_POOL_SYMBOLS
-from dhviz.rivals.pool import TITLES
+from dhviz.rivals.gather_advice import TITLES
 from dhviz.settings import POOL_MENU, Settings
 from dhviz.state import State
 from dhviz.views.style import expert_colour

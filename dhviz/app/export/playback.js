@@ -1,7 +1,7 @@
 // Stands in for the kernel: it looks up what was recorded for a step, a view and a γ.
 /** @import { Modules } from "../../ui/browser/display.js" */
 /** @typedef {{ first: number, last: number, length: number, view: string, gamma: string,
- *   tracks: string, pools: Record<string, string> }} Recording See recording.py. */
+ *   tracks: string, texts: Record<string, string> }} Recording See recording.py. */
 
 const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;,=>?@^_`{|}~";
 
@@ -23,9 +23,9 @@ function numbersIn(text) {
   return points.map((point) => point - (point < 0xe000 ? 0x23 : 0x1000));
 }
 
-/** Returns a function from a place to its text. pool.py explains the codes.
- * @param {{ piles: string[][], takenFrom: string, listed: string, rows: string[] }} pool */
-function readPool({ piles, takenFrom, listed, rows }) {
+/** Returns a function from a place to its text. compression.py explains the codes.
+ * @param {{ piles: string[][], takenFrom: string, listed: string, rows: string[] }} compressed */
+function textReader({ piles, takenFrom, listed, rows }) {
   const [SAME, NEW, FOLLOWS, REPLACES] = "=nfr";
   const tops = piles.map((pile) => pile.values());
   const pieces = numbersIn(takenFrom).map((pile) => tops[pile].next().value);
@@ -55,7 +55,7 @@ function readPool({ piles, takenFrom, listed, rows }) {
 /** @param {Recording} recording @param {Modules} modules
  * @param {{ search: string, hash: string }} address It may name the `view`, `step` and `gamma` to open on. */
 export async function playBack(recording, modules, address = { search: "", hash: "" }) {
-  const { first, last, length, pools } = recording;
+  const { first, last, length, texts } = recording;
   const tracks = await unpack(recording.tracks);
   const at = { step: first, view: recording.view, gamma: recording.gamma };
   const asked = new URLSearchParams(`${address.search.slice(1)}&${address.hash.slice(1)}`);
@@ -70,7 +70,7 @@ export async function playBack(recording, modules, address = { search: "", hash:
 
   /** @param {string} name @param {number} place */
   async function textOf(name, place) {
-    if (!unpacked.has(name)) unpacked.set(name, readPool(await unpack(pools[name])));
+    if (!unpacked.has(name)) unpacked.set(name, textReader(await unpack(texts[name])));
     return unpacked.get(name)?.(place);
   }
 

@@ -1,7 +1,7 @@
 """Record what the page shows at each step, view and γ, for the exported page to play back.
 
 A *track* belongs to one view and one γ. For each region and step, it holds the index of that
-region's HTML in a `Pool` of distinct texts.
+region's HTML in a `CompressedTexts`.
 """
 
 import base64
@@ -15,7 +15,7 @@ from itertools import pairwise
 from markupsafe import Markup
 
 from dhviz.app import frame
-from dhviz.app.export.pool import Pool
+from dhviz.app.export.compression import CompressedTexts
 from dhviz.app.header import THEME, header
 from dhviz.app.pictures import TITLES, picture_tab, titles_for
 from dhviz.state import State
@@ -32,7 +32,7 @@ def record(state: State, steps: range, progress: Progress | None = None) -> dict
     by_gamma = [plain.changed({"gamma": gamma}) for gamma in gammas]
     canvas = Canvas(remembers=2 * len(gammas))  # each picture, small and large
     settings = [join(_source(each, steps), _gamma_buttons(each, gammas)) for each in by_gamma]
-    pools: dict[str, Pool] = defaultdict(Pool)
+    texts: dict[str, CompressedTexts] = defaultdict(CompressedTexts)
     tracks: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
     for done, n in enumerate(steps, start=1):
         for each, row in zip(by_gamma, settings, strict=True):
@@ -45,7 +45,7 @@ def record(state: State, steps: range, progress: Progress | None = None) -> dict
                 for name, text in regions.items():
                     places = track[name]
                     places += [0] * (done - 1 - len(places))  # step 0 has no matrices
-                    places.append(pools[name].place_of(text, view))
+                    places.append(texts[name].place_of(text, view))
         if progress:
             progress(done, len(steps))
     return {
@@ -55,7 +55,7 @@ def record(state: State, steps: range, progress: Progress | None = None) -> dict
         "view": state.settings.view if state.settings.view in TITLES else "overview",
         "gamma": repr(state.mixture.gamma),
         "tracks": _packed({key: _shortened(track) for key, track in tracks.items()}),
-        "pools": {name: _packed(pool.as_json()) for name, pool in pools.items()},
+        "texts": {name: _packed(each.as_json()) for name, each in texts.items()},
     }
 
 

@@ -73,7 +73,7 @@ class Game(Feature):
             tag(
                 "div.game-keys",
                 left,
-                canvas.region("game-sealed", "div.game-sealed", self._sealed()),
+                canvas.region("game-sealed", "div.game-sealed", self._sealed_guess()),
                 right,
             ),
             canvas.region("game-presses", "div", recent_presses(match)),
@@ -88,7 +88,7 @@ class Game(Feature):
         )
         return tag("div.game", play, result)
 
-    def _sealed(self) -> Markup:
+    def _sealed_guess(self) -> Markup:
         match = self._match
         if match.sealed is None:
             return join(tag("b", "–"), tag("span", "no guess before your first press"))

@@ -46,13 +46,13 @@ class Quiz(Feature):
         return super().is_open and self.state.settings.view in TITLES
 
     @property
-    def _place(self) -> tuple[int, int, int]:
+    def _question_key(self) -> tuple[int, int, int]:
         return self.state.settings.seed, self.state.step.n, self.number
 
     @property
     def question(self) -> Question | None:
         step, seed = self.state.step, self.state.settings.seed
-        depends_on = (step.run, self._place)
+        depends_on = (step.run, self._question_key)
         return self.page.canvas.cached(
             "question", depends_on, lambda: question(step, seed, self.number)
         )
@@ -64,7 +64,7 @@ class Quiz(Feature):
 
     @property
     def _is_answered(self) -> bool:
-        attempt = self._attempts.get(self._place)
+        attempt = self._attempts.get(self._question_key)
         return attempt is not None and attempt.is_final
 
     def on_quiz(self, _value: object) -> None:
@@ -87,7 +87,7 @@ class Quiz(Feature):
             verdict = self.question.mark(given)
         except InputError as error:  # show it in the card, where the student is looking
             verdict = Verdict("rough", str(error))
-        self._attempts[self._place] = Attempt(given, verdict)
+        self._attempts[self._question_key] = Attempt(given, verdict)
         if self._is_answered:
             self.marked += 1
             self.right += verdict.is_right
@@ -95,7 +95,7 @@ class Quiz(Feature):
 
     def on_quiz_reveal(self, _value: object) -> None:
         if not self._is_answered:
-            self._attempts[self._place] = Attempt((), None)
+            self._attempts[self._question_key] = Attempt((), None)
             self.page.effects.append({"focusOn": "[data-action=quiz_next]"})
 
     def on_quiz_next(self, _value: object) -> None:
@@ -116,7 +116,7 @@ class Quiz(Feature):
         return ("sentence", *gives_away)
 
     def card(self, canvas: Canvas) -> Markup:
-        asked, attempt = self.question, self._attempts.get(self._place)
+        asked, attempt = self.question, self._attempts.get(self._question_key)
         if asked is None:
             return card("Quiz", tag("p", "There is nothing to ask here. Step forward."))
         tally = self.marked > 0 and f" · {self.right} of {self.marked} right"

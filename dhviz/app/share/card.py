@@ -40,18 +40,18 @@ class Share(Feature):
 
     def on_save_state(self, _value: object) -> None:
         state = self.state
-        self._hand_over("state.json", lambda _progress: saved_text(state))
+        self._start_download("state.json", lambda _progress: saved_text(state))
 
     def on_export(self, _value: object) -> None:
-        self._hand_over("page.html", partial(offline_page, self.state, self.state.n))
+        self._start_download("page.html", partial(offline_page, self.state, self.state.n))
 
     def on_download(self, file: str) -> None:
         name, _, extension = file.partition(".")
         if name not in DOWNLOADS or extension not in DOWNLOADS[name].formats:
             raise InputError(f"There is no download called {file!r:.40}.")
-        self._hand_over(file, partial(DOWNLOADS[name].make, self.state, extension))
+        self._start_download(file, partial(DOWNLOADS[name].make, self.state, extension))
 
-    def _hand_over(self, file: str, make: Callable[[Progress], str | bytes]) -> None:
+    def _start_download(self, file: str, make: Callable[[Progress], str | bytes]) -> None:
         self.page.session.in_background(
             f"Making {file}",
             lambda progress: download(file, make(progress)),

@@ -51,7 +51,7 @@ def saved_state(text: str, progress: Progress | None = None) -> State:
             f"This state has format version {record.get('version')!r:.20}, and this dhviz reads "
             f"up to version {VERSION}. Upgrade dhviz to open it."
         )
-    settings = Settings().changed(_part(record, "settings", dict))
+    settings = Settings().changed(_checked_field(record, "settings", dict))
     if "data" not in record:
         return State.of(settings, progress=progress)
     sample = sample_of(record["data"])
@@ -92,22 +92,25 @@ def sample_of(data: object) -> Sample:
         except (KeyError, TypeError, ValueError):
             raise _damaged("table") from None
     else:
-        alphabet, codes = _part(data, "alphabet", list), _part(data, "codes", list)
+        alphabet, codes = (
+            _checked_field(data, "alphabet", list),
+            _checked_field(data, "codes", list),
+        )
         if not all(type(symbol) in (str, int) for symbol in alphabet):
             raise _damaged("alphabet")
         if not all(type(code) is int and 0 <= code < len(alphabet) for code in codes):
             raise _damaged("codes")
         sample = Sample([alphabet[code] for code in codes])
-    regimes = _part(data, "regimes", list)
+    regimes = _checked_field(data, "regimes", list)
     for regime in regimes:
         is_pair = isinstance(regime, list) and [type(part) for part in regime] == [int, str]
         if not is_pair or not 0 <= regime[0] <= sample.length:
             raise _damaged("regimes")
-    title, note = _part(data, "title", str), _part(data, "note", str)
+    title, note = _checked_field(data, "title", str), _checked_field(data, "note", str)
     return replace(sample, title=title, note=note, regimes=tuple(Regime(*x) for x in regimes))
 
 
-def _part(record: object, name: str, kind: type) -> Any:
+def _checked_field(record: object, name: str, kind: type) -> Any:
     if not isinstance(record, dict) or not isinstance(record.get(name), kind):
         raise _damaged(name)
     return record[name]

@@ -6,8 +6,8 @@ from dhviz.engine.step import Step
 from dhviz.state import State
 from dhviz.ui.canvas import Canvas
 from dhviz.ui.html import symbol_html, tag
+from dhviz.views.expert_labels import pointable, swatch
 from dhviz.views.panel import panel
-from dhviz.views.pool import pointable, swatch
 from dhviz.views.style import expert_colour
 
 

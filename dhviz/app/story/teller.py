@@ -123,13 +123,13 @@ class Story(Feature):
         return self.opener("Story")
 
     def tape(self, canvas: Canvas) -> Markup:
-        return player_view(canvas, self._pictured(), buttons=False, sentence=False)
+        return player_view(canvas, self._scene_state(), buttons=False, sentence=False)
 
     def main(self, canvas: Canvas) -> Markup:
         picture = self._scene.picture
-        return picture(canvas, self._pictured()) if picture else Markup()
+        return picture(canvas, self._scene_state()) if picture else Markup()
 
-    def _pictured(self) -> State:
+    def _scene_state(self) -> State:
         return self._opening.changed({"step": self._n})
 
     def banner(self, canvas: Canvas) -> Markup:
@@ -145,7 +145,7 @@ class Story(Feature):
             tag(
                 "div.story-words",
                 tag("h2", title),
-                tag("p", _unbroken(words)),
+                tag("p", _with_no_break_spaces(words)),
                 aria_live="polite",
             ),
             self._buttons(),
@@ -171,7 +171,7 @@ class Story(Feature):
         )
 
 
-def _unbroken(words: str) -> str:
+def _with_no_break_spaces(words: str) -> str:
     """Keep "order 2" and "γ = 1" each on one line."""
     return re.sub(r" (?==)|(?<==) |(?<=[Oo]rder) (?=\d)", "\xa0", words)
 

@@ -145,18 +145,18 @@ class OwnData(Feature):
         self._read(Options(limit=self._options.limit, encoding=self._options.encoding, **chosen))
 
     def on_data_column(self, place: str) -> None:
-        self._change(column=_whole(place), bins=None)
+        self._change(column=_int_if_whole(place), bins=None)
 
     def on_data_group(self, place: str) -> None:
-        self._change(group_by=_whole(place), sequence=None)
+        self._change(group_by=_int_if_whole(place), sequence=None)
 
     def on_data_bins(self, bins: str) -> None:
-        self._change(bins=_whole(bins))
+        self._change(bins=_int_if_whole(bins))
 
     def on_data_sequence(self, place: str) -> None:
         """Show another of the file's sequences, without parsing the file again."""
         is_all = place == pickers.ALL
-        sequence = None if is_all else _whole(place)
+        sequence = None if is_all else _int_if_whole(place)
         self._read(replace(self._options, join=is_all, sequence=sequence), self._parts)
 
     def on_data_values(self, is_on: object) -> None:
@@ -167,7 +167,7 @@ class OwnData(Feature):
         self._change(split=split, column=column, sequence=None)
 
     def on_data_sort(self, place: str) -> None:
-        self._change(sort_by=_whole(place))
+        self._change(sort_by=_int_if_whole(place))
 
     def on_data_by_row(self, is_on: object) -> None:
         self._change(by_row=bool(is_on), column=None, sequence=None)
@@ -182,7 +182,7 @@ class OwnData(Feature):
                 self._change(**{"sequence": None, **each.options})
 
     def on_data_header(self, row: str) -> None:
-        self._change(header=_whole(row), **_NO_COLUMNS)
+        self._change(header=_int_if_whole(row), **_NO_COLUMNS)
 
     def on_data_separator(self, name: str) -> None:
         self._change(separator=name or None, **_NO_COLUMNS)
@@ -279,7 +279,7 @@ class OwnData(Feature):
         self.page.session.in_background(READING, read, show)
 
 
-def _whole(text: Any) -> Any:
+def _int_if_whole(text: Any) -> Any:
     """Return a whole number as an int, empty text as None, and other text as it is."""
     text = str(text).strip()
     return int(text) if text.isdecimal() and len(text) < 10 else text or None

@@ -6,7 +6,7 @@
 /** @param {HTMLElement} form @param {SiteModules} modules @param {(listener: Listener) => Python} newPython */
 export function bringToLife(form, modules, newPython) {
   const { makeEditor, replace } = modules["site/browser/editor.js"];
-  const storage = modules["teaching/lessons/kept/storage.js"];
+  const storage = modules["teaching/lessons/saved_answers/storage.js"];
   const one = (/** @type {string} */ selector) => /** @type {any} */ (form.querySelector(selector));
   const [box, button, result] = [one("textarea"), one(".run"), one("[role=status]")];
   const entry = `draft:${form.dataset.exercise}`;

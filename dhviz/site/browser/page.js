@@ -6,7 +6,7 @@
  *   "site/browser/python.js": typeof import("./python.js"),
  *   "site/browser/exercise.js": typeof import("./exercise.js"),
  *   "site/browser/editor.js": typeof import("./editor.js"),
- *   "teaching/lessons/kept/storage.js": typeof import("../../teaching/lessons/kept/storage.js"),
+ *   "teaching/lessons/saved_answers/storage.js": typeof import("../../teaching/lessons/saved_answers/storage.js"),
  * }} SiteModules
  * @typedef {{ files: File[], plotly: File, site: object, page: object }} Settings See builder/pages.py.
  * @typedef {{ say(words: string, share?: number): void, fail(why: string): void, replay(): void }} Notice

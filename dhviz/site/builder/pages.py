@@ -12,8 +12,8 @@ from dhviz.site.builder.runtime import BROWSER, Stored
 from dhviz.site.exercise import split_exercise
 from dhviz.teaching.lessons.catalogue import INDEX
 from dhviz.teaching.lessons.edition import Cell, cells_of
-from dhviz.teaching.lessons.kept.questions import title_of
 from dhviz.teaching.lessons.prose import with_mathml
+from dhviz.teaching.lessons.saved_answers.questions import title_of
 from dhviz.ui import assets
 from dhviz.ui.html import join, json_script, tag
 

@@ -7,8 +7,9 @@ from markupsafe import Markup
 
 from dhviz.data.text import quoted
 from dhviz.errors import InputError
-from dhviz.teaching.lessons.kept import storage
-from dhviz.teaching.lessons.kept.tries import (
+from dhviz.teaching.lessons.prose import prose
+from dhviz.teaching.lessons.saved_answers import storage
+from dhviz.teaching.lessons.saved_answers.tries import (
     Action,
     Standing,
     Try,
@@ -16,7 +17,6 @@ from dhviz.teaching.lessons.kept.tries import (
     next_try,
     standing_after,
 )
-from dhviz.teaching.lessons.prose import prose
 from dhviz.teaching.question import Choice, Prediction, Question
 from dhviz.ui.canvas import Canvas
 from dhviz.ui.connection import Connection

@@ -6,9 +6,9 @@ from markupsafe import Markup
 
 from dhviz.teaching.lessons.card import remark
 from dhviz.teaching.lessons.coding import Report, Trial
-from dhviz.teaching.lessons.kept import storage
-from dhviz.teaching.lessons.kept.tries import CheckedCode
 from dhviz.teaching.lessons.prose import prose
+from dhviz.teaching.lessons.saved_answers import storage
+from dhviz.teaching.lessons.saved_answers.tries import CheckedCode
 from dhviz.teaching.lessons.solution import solution_of
 from dhviz.ui.canvas import Canvas
 from dhviz.ui.connection import Connection

@@ -13,7 +13,7 @@ from dhviz.checks import shown
 from dhviz.errors import InputError
 from dhviz.teaching.lessons.catalogue import LESSONS
 from dhviz.teaching.lessons.coding import Code
-from dhviz.teaching.lessons.kept.questions import Syllabus
+from dhviz.teaching.lessons.saved_answers.questions import Syllabus
 from dhviz.teaching.question import Question
 
 

@@ -6,7 +6,13 @@ from random import Random
 from dhviz.engine.step import Step
 from dhviz.symbols import Symbol
 from dhviz.teaching.question import Choice, Number, Question
-from dhviz.teaching.quiz.phrasing import coming, likely_symbol, pick, quoted, spelled
+from dhviz.teaching.quiz.phrasing import (
+    likely_symbol,
+    next_symbol_and_sentence,
+    pick,
+    quoted,
+    spelled,
+)
 from dhviz.teaching.slips import escape_slips, probability_slips
 from dhviz.views.style import decimal, times
 
@@ -14,7 +20,7 @@ HIGHEST_BY_HAND = 3  # a higher order is more arithmetic, and no more understand
 
 
 def counts(step: Step, stream: Random) -> Question:
-    symbol, told = coming(step, stream)
+    symbol, told = next_symbol_and_sentence(step, stream)
     window, n, order = (*step.context, symbol), step.n, step.run.order
     rising = [window[-length:] for length in range(1, len(window) + 1)]
     decoys: dict[tuple[Symbol, ...], str] = {}

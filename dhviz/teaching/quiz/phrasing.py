@@ -24,7 +24,7 @@ def likely_symbol(step: Step, stream: Random) -> Symbol:
     return step.alphabet[pick(stream, likeliest)]
 
 
-def coming(step: Step, stream: Random) -> tuple[Symbol, str]:
+def next_symbol_and_sentence(step: Step, stream: Random) -> tuple[Symbol, str]:
     """Return the next symbol and a sentence that names it. At the last step, pick one."""
     if step.next_symbol is not None:
         return step.next_symbol, f"The next symbol is {quoted([step.next_symbol])}."

@@ -8,7 +8,13 @@ import numpy as np
 from dhviz.engine.step import Step
 from dhviz.paper.hedge import DiscountedHedge
 from dhviz.teaching.question import Choice, Number, Question
-from dhviz.teaching.quiz.phrasing import coming, likely_symbol, pick, quoted, spelled
+from dhviz.teaching.quiz.phrasing import (
+    likely_symbol,
+    next_symbol_and_sentence,
+    pick,
+    quoted,
+    spelled,
+)
 from dhviz.teaching.slips import mixture_slips, weight_slips
 from dhviz.ui.html import join
 from dhviz.ui.mathml import inline
@@ -20,7 +26,7 @@ _POWER = inline("w^γ = β^{γL}")
 
 def gain(step: Step, stream: Random) -> Question:
     run, names = step.run, step.run.expert_names
-    symbol, told = coming(step, stream)
+    symbol, told = next_symbol_and_sentence(step, stream)
     missed = [guess != symbol for guess in step.expert_predictions]
     hedge = DiscountedHedge(run.experts, run.gamma, run.beta)
     hedge.expert_loss = step.expert_loss

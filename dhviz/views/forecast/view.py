@@ -16,8 +16,8 @@ from dhviz.views.chart import figure
 from dhviz.views.chart.figure import Colour, Spec
 from dhviz.views.chart.lines import LABELS_WIDTH, Line, add_lines, note_merged
 from dhviz.views.chart.view import regime_names, time_chart, window_of, zoom_buttons
+from dhviz.views.expert_labels import colour_of, expert_id, leaders_of, pointable, swatch
 from dhviz.views.panel import panel, side
-from dhviz.views.pool import colour_of, expert_id, leaders_of, pointable, swatch
 from dhviz.views.style import amount, shortened
 
 

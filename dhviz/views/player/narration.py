@@ -5,7 +5,7 @@ from markupsafe import Markup
 from dhviz.engine.step import Step
 from dhviz.symbols import NO_SYMBOL
 from dhviz.ui.html import join, symbol_html, tag
-from dhviz.views.pool import has_orders
+from dhviz.views.expert_labels import has_orders
 from dhviz.views.style import decimal
 
 # The five parts of a step, as the paper's Algorithms 1 and 2 have them.

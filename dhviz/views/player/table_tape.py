@@ -6,7 +6,7 @@ from dhviz.data.text import visible
 from dhviz.engine.mixture_step import MixtureStep
 from dhviz.engine.table import ForecastRun, TableRun
 from dhviz.ui.html import join, tag
-from dhviz.views.pool import leaders_of, swatch
+from dhviz.views.expert_labels import leaders_of, swatch
 from dhviz.views.style import amount, short_loss, shortened
 
 BEHIND, AHEAD = 14, 3

@@ -8,7 +8,7 @@ from dhviz.data.text import visible
 from dhviz.engine.step import Step
 from dhviz.symbols import NO_SYMBOL
 from dhviz.ui.html import tag
-from dhviz.views.pool import has_orders, order_id
+from dhviz.views.expert_labels import has_orders, order_id
 
 BEHIND, AHEAD = 19, 9
 

@@ -11,8 +11,8 @@ from dhviz.data.text import visible
 from dhviz.engine.step import Step
 from dhviz.ui.canvas import Canvas
 from dhviz.ui.html import join, tag
+from dhviz.views.expert_labels import expert_id, pointable, swatch
 from dhviz.views.glossary import term
-from dhviz.views.pool import expert_id, pointable, swatch
 from dhviz.views.product.cells import Cell, PoolCells, symbol_groups
 from dhviz.views.product.mixture_cells import prediction_cell, share_cell
 from dhviz.views.product.ppm_cells import ProductCells

@@ -1,7 +1,7 @@
 """The cells that depend on γ and β: the shares, and the prediction that they make."""
 
 from dhviz.engine.step import Step
-from dhviz.views.pool import expert_id
+from dhviz.views.expert_labels import expert_id
 from dhviz.views.product.cells import Cell, Group, PoolCells
 from dhviz.views.style import decimal, in_column
 

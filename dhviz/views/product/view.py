@@ -7,9 +7,9 @@ from markupsafe import Markup
 from dhviz.state import State
 from dhviz.ui.canvas import Canvas
 from dhviz.ui.html import join, tag
+from dhviz.views.expert_labels import NO_ESCAPES
 from dhviz.views.glossary import term
 from dhviz.views.panel import panel, stage
-from dhviz.views.pool import NO_ESCAPES
 from dhviz.views.product.matrices import COMPACT_ORDERS, MATRICES, most_rows, product_matrices
 
 HEADING_HEIGHT, ROW_HEIGHT = 66, 29

@@ -11,7 +11,7 @@ from dhviz.paper.bounds import sharp_regret_bound
 from dhviz.symbols import Floats
 from dhviz.views.chart.figure import Colour, escape
 from dhviz.views.chart.lines import Line
-from dhviz.views.pool import colour_of, expert_id, leaders_of
+from dhviz.views.expert_labels import colour_of, expert_id, leaders_of
 
 DASHED, DOTTED = "7px,3px", "2px,3px"
 

@@ -6,7 +6,7 @@ from dhviz.engine.best_path import BestPath
 from dhviz.engine.mixture import Mixture
 from dhviz.views.chart import figure
 from dhviz.views.chart.figure import Colour, Spec
-from dhviz.views.pool import colour_of, expert_id
+from dhviz.views.expert_labels import colour_of, expert_id
 from dhviz.views.style import ink_on, switches
 
 _LETTERS = 55  # that fit across the narrowest chart

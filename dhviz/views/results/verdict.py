@@ -35,7 +35,7 @@ def verdict(result: Comparison) -> str:
     ours, best = scores[OURS], scores[rivals[0]]
     text = (
         f"Discounted HEDGE is {_gap(ours.accuracy - best.accuracy)} the best of the paper’s "
-        f"rivals here, {best.title}: {_call(best.lead)}."
+        f"rivals here, {best.title}: {_luck_verdict(best.lead)}."
     )
     # A rival with a smaller lead can have a narrower interval, and so another verdict.
     for name in rivals[1:] if leads else ():
@@ -46,12 +46,12 @@ def verdict(result: Comparison) -> str:
             text += f" Against {scores[name].title} it is {CLOSE}."
             break
     if BASELINE in scores and (gap := scores[BASELINE].accuracy - ours.accuracy) > 0:
-        call = _call(scores[BASELINE].lead)
+        call = _luck_verdict(scores[BASELINE].lead)
         text += f" Repeating the last symbol is {_gap(gap)} Discounted HEDGE: {call}."
     return text
 
 
-def _call(lead: Lead | None) -> str:
+def _luck_verdict(lead: Lead | None) -> str:
     if lead is None:
         return "too few symbols to call"
     return "more than luck would explain" if lead.is_clear else CLOSE

@@ -13,10 +13,10 @@ from dhviz.symbols import Floats
 from dhviz.ui.canvas import Canvas
 from dhviz.ui.html import join, symbol_html, tag
 from dhviz.views.chart.figure import rate
+from dhviz.views.expert_labels import OTHERS_COLOUR, colour_of, leaders_at, pointable, swatch
 from dhviz.views.glossary import term
 from dhviz.views.panel import panel
 from dhviz.views.player.table_narration import what_happened
-from dhviz.views.pool import OTHERS_COLOUR, colour_of, leaders_at, pointable, swatch
 from dhviz.views.round.numbers import PARTS, Round, Weights
 from dhviz.views.style import WITHHELD, amount, shortened, three_places
 

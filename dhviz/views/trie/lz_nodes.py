@@ -69,7 +69,7 @@ class Growth:
         endings = (tuple(self.symbols[start:n]) for start in range(max(n - DEEPEST, 0), n))
         raised = {u for u in endings if now.trie.count(u) > before.count(u)}
         is_whole = n <= self._last_whole
-        shown = self._whole if is_whole else _near(now.trie, contexts, raised)
+        shown = self._whole if is_whole else _nodes_near_contexts(now.trie, contexts, raised)
         ids = {path: f"m{number}" for number, path in enumerate(shown)}
         total = now.trie.root.count
         marks = []
@@ -104,7 +104,7 @@ def _walk(trie: Trie) -> Iterator[tuple[Path, Node]]:
         waiting += [((*path, symbol), child) for symbol, child in node.children.items()]
 
 
-def _near(trie: Trie, contexts: set[Path], raised: set[Path]) -> dict[Path, int]:
+def _nodes_near_contexts(trie: Trie, contexts: set[Path], raised: set[Path]) -> dict[Path, int]:
     """Return the count of each node to draw, when a trie is too large to draw whole.
 
     Those are the `raised` nodes, the short contexts, their ancestors, and each context's commonest

@@ -13,9 +13,9 @@ from dhviz.symbols import Symbol
 from dhviz.ui.canvas import Canvas
 from dhviz.ui.html import join, symbol_html, tag, with_fallback
 from dhviz.ui.inputs import button
+from dhviz.views.expert_labels import trie_note
 from dhviz.views.glossary import term
 from dhviz.views.panel import panel, stage
-from dhviz.views.pool import trie_note
 from dhviz.views.trie.layout import height_of
 from dhviz.views.trie.svg import step_trie, trie_key
 from dhviz.views.trie.visible_nodes import Mark, path_to, visible_nodes

@@ -9,7 +9,7 @@ from dhviz.data.text import visible
 from dhviz.engine.step import Step
 from dhviz.limits import TRIE_MAX_DRAWN
 from dhviz.symbols import Symbol
-from dhviz.views.pool import order_id
+from dhviz.views.expert_labels import order_id
 from dhviz.views.style import times
 
 ROOT = "n0-0"

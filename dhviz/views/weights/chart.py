@@ -10,7 +10,7 @@ from dhviz.engine.mixture import Mixture
 from dhviz.symbols import Floats
 from dhviz.views.chart import figure
 from dhviz.views.chart.figure import Colour, Spec
-from dhviz.views.pool import OTHERS_COLOUR, colour_of, expert_id, leaders_of
+from dhviz.views.expert_labels import OTHERS_COLOUR, colour_of, expert_id, leaders_of
 from dhviz.views.style import ink_on
 from dhviz.views.weights.score import Score
 
@@ -64,9 +64,9 @@ class Strip:
         if not hovered:
             return {"data": self.bands("y"), "layout": layout}
         bands = [band | {"hoverinfo": "skip", "hovertemplate": ""} for band in self.bands("y")]
-        return {"data": [*bands, self._read_out()], "layout": layout | {"hovermode": "x"}}
+        return {"data": [*bands, self._hover_trace()], "layout": layout | {"hovermode": "x"}}
 
-    def _read_out(self) -> Spec:
+    def _hover_trace(self) -> Spec:
         """Return an invisible trace whose one hover label lists every expert's share."""
         step = "means near step" if _steps_merged(self.window) > 1 else "step"
         shares = (

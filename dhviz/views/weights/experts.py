@@ -6,7 +6,7 @@ from dhviz.engine.mixture_step import MixtureStep
 from dhviz.engine.step import Step
 from dhviz.ui.html import symbol_html, tag
 from dhviz.views.chart.figure import percent
-from dhviz.views.pool import (
+from dhviz.views.expert_labels import (
     OTHERS_COLOUR,
     colour_of,
     leaders_at,

@@ -62,7 +62,7 @@ def weights_view(
     )
 
 
-def against_own(state: State, gammas: Sequence[float]) -> list[float | str]:
+def gammas_to_compare(state: State, gammas: Sequence[float]) -> list[float | str]:
     """Return `gammas` and then OWN, dropping any γ whose strip would be the same as OWN's."""
     run = state.mixture
     has_same_beta = run.is_tuned or state.settings.one_beta

@@ -8,9 +8,9 @@ from markupsafe import Markup
 
 from dhviz.teaching.lessons.card import CardScreen
 from dhviz.teaching.lessons.code_feedback import CodeScreen
-from dhviz.teaching.lessons.kept.progress import ProgressScreen
-from dhviz.teaching.lessons.kept.questions import Syllabus
-from dhviz.teaching.lessons.kept.tries import CheckedCode
+from dhviz.teaching.lessons.saved_answers.progress import ProgressScreen
+from dhviz.teaching.lessons.saved_answers.questions import Syllabus
+from dhviz.teaching.lessons.saved_answers.tries import CheckedCode
 from dhviz.teaching.lessons.sequence_controls import MenuScreen, SequenceScreen
 from dhviz.teaching.question import Question
 from dhviz.ui.connection import Connection

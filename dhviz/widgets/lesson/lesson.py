@@ -19,9 +19,9 @@ from dhviz.paper.trie import Trie
 from dhviz.teaching.lessons.catalogue import LESSONS
 from dhviz.teaching.lessons.code_feedback import code_card, feedback_on, folded_solution
 from dhviz.teaching.lessons.coding import Code, Function, Trial, source_of
-from dhviz.teaching.lessons.kept.questions import Syllabus, our_lessons, syllabus_of
-from dhviz.teaching.lessons.kept.tries import checked_now
 from dhviz.teaching.lessons.own import read_lesson
+from dhviz.teaching.lessons.saved_answers.questions import Syllabus, our_lessons, syllabus_of
+from dhviz.teaching.lessons.saved_answers.tries import checked_now
 from dhviz.ui.host import current_host
 from dhviz.views.notebook import Html, still
 from dhviz.views.results.leads import leads_table

@@ -19,12 +19,12 @@ _mistakes = int(_enemy.mistakes[-1])
 _roots_first, _average_first = np.sqrt([0, 1]).mean(), np.sqrt(np.mean([0, 1]))
 
 
-def _ours(shares: Shares, losses: Table, gamma: float) -> float:
+def _mixture_loss(shares: Shares, losses: Table, gamma: float) -> float:
     return float(discounted_totals(np.multiply(shares, losses).sum(axis=1), gamma)[-1])
 
 
 def _regret(shares: Shares, losses: Table, gamma: float) -> float:
-    return _ours(shares, losses, gamma) - float(hedge(losses, gamma).best_expert_loss[-1])
+    return _mixture_loss(shares, losses, gamma) - float(hedge(losses, gamma).best_expert_loss[-1])
 
 
 def _case(losses: Table, gamma: float, beta: float) -> tuple[Shares, Table, float]:
@@ -90,16 +90,17 @@ EXERCISES: Exercises = {
         ],
         engine=_regret,
         slips={
-            "That is L. Now take away the best expert’s discounted loss.": _ours,
+            "That is L. Now take away the best expert’s discounted loss.": _mixture_loss,
             "Both totals must be discounted: shrink by γ, then add.": (
                 lambda shares, losses, _gamma: _regret(shares, losses, 1)
             ),
             "You pick the best expert afresh for each symbol. L* belongs to one expert: total "
             "each column first, and then take the least.": lambda shares, losses, gamma: (
-                _ours(shares, losses, gamma) - discounted_totals(np.min(losses, 1), gamma)[-1]
+                _mixture_loss(shares, losses, gamma)
+                - discounted_totals(np.min(losses, 1), gamma)[-1]
             ),
             "Discount the experts’ totals too, not only ours.": lambda shares, losses, gamma: (
-                _ours(shares, losses, gamma) - np.sum(losses, 0).min()
+                _mixture_loss(shares, losses, gamma) - np.sum(losses, 0).min()
             ),
             "That is L* − L. Regret is the other way round.": lambda shares, losses, gamma: (
                 -_regret(shares, losses, gamma)

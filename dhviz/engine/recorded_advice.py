@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from dhviz.engine.advice import seen_at
+from dhviz.engine.advice import distinct_so_far
 from dhviz.engine.index import TrieIndex
 from dhviz.engine.losses import Loss, loss_function
 from dhviz.engine.vote import BLOCK_CELLS, Vote
@@ -14,7 +14,7 @@ from dhviz.paper.ppm import Forecast
 from dhviz.symbols import NO_SYMBOL, Floats, Ints, Symbol, read_only
 
 
-class PoolAdvice:
+class RecordedAdvice:
     """Stores every expert's probabilities at every step, since they cannot be recomputed."""
 
     def __init__(
@@ -35,7 +35,7 @@ class PoolAdvice:
         self.names, self.nodes = names, nodes
         self.probabilities = read_only(probabilities)  # K × (N + 1) × symbols
         self.tops = read_only(tops)
-        self._seen = seen_at(codes)
+        self._seen = distinct_so_far(codes)
         self.losses = read_only(self._losses())
         self._votes = list(self._pruned_votes())
 

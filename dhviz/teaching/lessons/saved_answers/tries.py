@@ -7,11 +7,11 @@ from datetime import UTC, datetime, timedelta
 from typing import Literal, NamedTuple
 
 from dhviz.errors import InputError
+from dhviz.limits import MAX_CODE_CHARACTERS
 from dhviz.teaching.answers import Verdict
 from dhviz.teaching.question import Choice, Prediction, Question
 
 Action = Literal["typed", "chose", "revealed"]
-MAX_CODE_CHARACTERS = 30_000  # per exercise, to keep a file of answers under its size limit
 
 
 class Try(NamedTuple):

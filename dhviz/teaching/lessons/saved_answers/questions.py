@@ -6,8 +6,8 @@ from typing import NamedTuple
 from dhviz.teaching.lessons.catalogue import LESSONS
 from dhviz.teaching.lessons.coding import Code
 from dhviz.teaching.lessons.exercises import Exercises, exercises_of
-from dhviz.teaching.lessons.kept.sheet import Sheet
-from dhviz.teaching.lessons.kept.tries import Standing, standing_after
+from dhviz.teaching.lessons.saved_answers.sheet import Sheet
+from dhviz.teaching.lessons.saved_answers.tries import Standing, standing_after
 from dhviz.teaching.question import Question
 
 

@@ -11,10 +11,10 @@ from pathlib import Path
 
 from dhviz.data.text import characters, counted, visible
 from dhviz.limits import MAX_SLIPS_LISTED
-from dhviz.teaching.lessons.kept.marks import Student, commonest_slips, outcome_of
-from dhviz.teaching.lessons.kept.questions import Syllabus
-from dhviz.teaching.lessons.kept.sheet import code_record
-from dhviz.teaching.lessons.kept.tries import CheckedCode, Standing
+from dhviz.teaching.lessons.saved_answers.marks import Student, commonest_slips, outcome_of
+from dhviz.teaching.lessons.saved_answers.questions import Syllabus
+from dhviz.teaching.lessons.saved_answers.sheet import code_record
+from dhviz.teaching.lessons.saved_answers.tries import CheckedCode, Standing
 from dhviz.teaching.question import Prediction
 
 KEY = (

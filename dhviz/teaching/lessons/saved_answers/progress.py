@@ -11,10 +11,10 @@ from markupsafe import Markup
 from dhviz.data.text import counted, quoted
 from dhviz.errors import InputError
 from dhviz.limits import MAX_ANSWER_FILE_BYTES, MAX_NAME_CHARACTERS
-from dhviz.teaching.lessons.kept import storage
-from dhviz.teaching.lessons.kept.questions import Syllabus
-from dhviz.teaching.lessons.kept.sheet import Sheet, read_sheet, sheet_text
-from dhviz.teaching.lessons.kept.tries import CheckedCode, Standing
+from dhviz.teaching.lessons.saved_answers import storage
+from dhviz.teaching.lessons.saved_answers.questions import Syllabus
+from dhviz.teaching.lessons.saved_answers.sheet import Sheet, read_sheet, sheet_text
+from dhviz.teaching.lessons.saved_answers.tries import CheckedCode, Standing
 from dhviz.ui.canvas import Canvas
 from dhviz.ui.connection import Connection
 from dhviz.ui.html import join, tag

@@ -14,7 +14,7 @@ REPLACES = "r"  # the piece that last time replaced the base's piece at this pos
 LISTED = "l"  # none of those: the piece's number is the next entry of "listed"
 
 
-class Pool:
+class CompressedTexts:
     def __init__(self) -> None:
         self._places: dict[str, int] = {}  # of the texts
         self._numbers: dict[str, int] = {}  # of the pieces
@@ -25,7 +25,7 @@ class Pool:
         self._listed: list[int] = []
 
     def place_of(self, text: str, view: str) -> int:
-        """Return the text's place in the pool, adding it if it is new."""
+        """Return the text's place among the texts, adding it if it is new."""
         if (place := self._places.get(text)) is None:
             place = self._places[text] = len(self._rows)
             pieces = str(text).split('"')
@@ -55,7 +55,7 @@ class Pool:
         return "".join(codes)
 
     def as_json(self) -> dict[str, object]:
-        """Return the pool as JSON data, grouping pieces that start alike to help gzip."""
+        """Return the texts as JSON data, grouping pieces that start alike to help gzip."""
         piles: dict[str, tuple[int, list[str]]] = {}
         taken_from = []
         for piece in self._numbers:

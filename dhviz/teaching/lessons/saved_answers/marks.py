@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from dhviz.teaching.answers import read_answer
-from dhviz.teaching.lessons.kept.questions import Syllabus
-from dhviz.teaching.lessons.kept.sheet import Sheet
-from dhviz.teaching.lessons.kept.tries import CheckedCode, Standing, Try, as_given
+from dhviz.teaching.lessons.saved_answers.questions import Syllabus
+from dhviz.teaching.lessons.saved_answers.sheet import Sheet
+from dhviz.teaching.lessons.saved_answers.tries import CheckedCode, Standing, Try, as_given
 from dhviz.teaching.question import Choice, Number
 
 

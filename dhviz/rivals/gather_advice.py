@@ -6,16 +6,16 @@ from functools import cached_property
 import numpy as np
 
 from dhviz.checks import check_order, check_size, shown
-from dhviz.engine.advice import Advice, PPMAdvice, order_names, seen_at
+from dhviz.engine.advice import Advice, PPMAdvice, distinct_so_far, order_names
 from dhviz.engine.losses import Loss, check_loss
-from dhviz.engine.pool import PoolAdvice
+from dhviz.engine.recorded_advice import RecordedAdvice
 from dhviz.errors import InputError
 from dhviz.limits import DEFAULT_GAMMA, MAX_EXPERTS, MAX_RUN_BYTES
 from dhviz.paper.losses import ZERO_ONE
 from dhviz.progress import part, reporting
 from dhviz.rivals.catalogue import TITLES, PPMMixture, make, weights_under
 from dhviz.rivals.online import Online
-from dhviz.rivals.own import OwnExpert, fresh, name_of
+from dhviz.rivals.own import OwnExpert, fresh_copy, name_of
 from dhviz.symbols import NO_SYMBOL, Floats, Ints, Progress, Symbol
 from dhviz.traps import warn_caller
 
@@ -61,7 +61,7 @@ def advice_of(
                 table.add(expert, report)
     if missed_when_right:
         warn_caller(missed_when_right)
-    return PoolAdvice(
+    return RecordedAdvice(
         codes,
         alphabet,
         order,
@@ -90,7 +90,7 @@ def checked_pool(pool: object) -> tuple[object, ...]:
             raise InputError(f"There is no expert called {shown(name)}. Try {known}.")
         if named.count(name) > 1:
             raise InputError(f"{name!r} is among the experts twice.")
-    return tuple(member if isinstance(member, str) else fresh(member) for member in pool)
+    return tuple(member if isinstance(member, str) else fresh_copy(member) for member in pool)
 
 
 def _names(members: Sequence[object], order: int) -> list[str]:
@@ -136,7 +136,7 @@ class _AdviceTable:
         """Fill the next row, by showing the expert one symbol at a time."""
         code_of = {symbol: code for code, symbol in enumerate(self.alphabet)}
         table, tops = self.probabilities[self.filled], self.tops[self.filled]
-        seen = seen_at(self.codes).tolist()
+        seen = distinct_so_far(self.codes).tolist()
         for step, code in enumerate(reporting(self.codes.tolist(), progress), start=1):
             expert.update(self.alphabet[code])
             # In the order first seen.

@@ -15,14 +15,14 @@ from dhviz import InputError
 from dhviz.teaching.lessons import open_lesson, progress
 from dhviz.teaching.lessons.catalogue import LESSONS
 from dhviz.teaching.lessons.choices import predict
-from dhviz.teaching.lessons.kept.questions import questions_of
-from dhviz.teaching.lessons.kept.sheet import VERSION, read_sheet, sheet_text
-from dhviz.teaching.lessons.kept.tries import Try, next_try
+from dhviz.teaching.lessons.saved_answers.questions import questions_of
+from dhviz.teaching.lessons.saved_answers.sheet import VERSION, read_sheet, sheet_text
+from dhviz.teaching.lessons.saved_answers.tries import Try, next_try
 from dhviz.teaching.lessons.solution import solution_of
 from dhviz.widgets.lesson.forms import Card
 from pages import soup
 
-KEPT = Path(__file__).parent / "kept"
+KEPT = Path(__file__).parent / "saved_answers"
 FILE = (KEPT / "version-1.json").read_text("utf-8")
 WITH_CODE = (KEPT / "version-2.json").read_text("utf-8")
 QUESTION = predict("Which?", {"up": True, "down": False, "level": False}, "It rises.")

@@ -10,10 +10,10 @@ from dhviz.checks import megabytes, shown
 from dhviz.data.reader.decoding import Text
 from dhviz.errors import InputError
 from dhviz.limits import MAX_ANSWER_FILE_BYTES
-from dhviz.teaching.lessons.kept.tries import CheckedCode, Try, in_order
+from dhviz.teaching.lessons.saved_answers.tries import CheckedCode, Try, in_order
 
 FORMAT = "dhviz-answers"
-# Version 2 added `code`. A new one needs a migration, and its own file in tests/lessons/kept.
+# Version 2 added `code`. A new one needs a migration, and a file in tests/lessons/saved_answers.
 VERSION = 2
 
 _GUESSED = "It is not UTF-8, so some letters are a guess. Check the name."

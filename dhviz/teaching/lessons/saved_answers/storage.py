@@ -12,7 +12,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from dhviz.teaching.lessons.kept.sheet import (
+from dhviz.teaching.lessons.saved_answers.sheet import (
     QUESTION_KEY,
     Sheet,
     code_of,
@@ -22,7 +22,7 @@ from dhviz.teaching.lessons.kept.sheet import (
     try_record,
     whole_characters,
 )
-from dhviz.teaching.lessons.kept.tries import CheckedCode, Try, in_order
+from dhviz.teaching.lessons.saved_answers.tries import CheckedCode, Try, in_order
 from dhviz.ui.html import tag
 
 NOT_KEPT: Markup = tag(
