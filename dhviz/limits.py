@@ -25,8 +25,8 @@ MAX_JSON_KEYS = 1000  # of a list of records: later keys do not become columns
 MAX_ROWS_ABOVE_HEADER = 30  # of titles and notes
 ROWS_CHECKED_FOR_TIME = 20_000  # and after these, one row in 50
 MAX_BINS = 1000
-# Reading in the page. At either of the first two limits, it stops early with a warning. At the
-# other two, it refuses the file.
+# Reading in the page. It stops early with a warning at these limits, except that it refuses a JSON
+# object that is too large, and too many rows to sort.
 PAGE_MAX_READ_SYMBOLS = 2_000_000  # in all the sequences of a file
 PAGE_MAX_READ_SEQUENCES = 50_000
 PAGE_MAX_PIECE_BYTES = 4 * 2**20

@@ -9,12 +9,11 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from dhviz.data.reader import times
+from dhviz.data.reader.cells import clean, is_date, is_gap, is_number
 from dhviz.data.reader.formats import columns as reader_columns
-from dhviz.data.reader.formats.cells import clean
 from dhviz.data.reader.formats.grid import Grid
-from dhviz.data.reader.formats.header import is_date
 from dhviz.data.reader.job import Job, Options, Part
-from dhviz.data.reader.numbers import is_gap, is_number, numbers_among
+from dhviz.data.reader.numbers import numbers_among
 from dhviz.data.reader.read import Source, find_parts
 from dhviz.data.text import counted, listed, quoted, visible
 from dhviz.engine.columns import Columns, distinct_names, table_of_forecasts, table_of_losses
@@ -107,14 +106,12 @@ def _rows_of(job: Job, most_cells: int, grid: Grid, kind: str, usual_decimal: st
     if is_cut and most != job.options.limit:
         notes.append(f"Only the first {most:,} rows were read: the limit is {most_cells:,} cells.")
     counts = Counter(cell for row in rows for cell in row[1:] if is_number(str(cell)))
-    found = numbers_among(counts, job.options.decimal, usual_decimal)  # type: ignore[arg-type]
-    spelt = found.spelt if found else {}
+    spelt = numbers_among(counts, job.options.decimal, usual_decimal, notes)  # type: ignore[arg-type]
     items = [tuple(spelt.get(str(cell)) or cell for cell in row) for row in rows[:most]]
     names = [
         name if grid.header.names and not re.fullmatch(r"column \d+", name) else ""
         for name in grid.names
     ]
-    notes = [*notes, *(found.notes if found else ())]
     return Part(
         "table", kind, "row", symbols=list(items), is_cut=is_cut, notes=notes, columns=names
     )

@@ -32,6 +32,8 @@ def split_text(text: str, split: str = "auto") -> tuple[list[str], str]:
         split = guess_split(text)
     if split == "chars":
         return characters(text.removesuffix("\n")), split
+    if split == "letters":
+        return characters("".join(text.split())), split
     if split == "words":
         return text.split(), split
     if split not in SPLITS:

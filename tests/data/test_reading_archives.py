@@ -126,6 +126,11 @@ def test_endless_input_stops_at_a_limit(monkeypatch, start, repeated, options):
     assert (len(reading), reading.is_cut) == (5, True)
 
 
+def test_a_list_of_only_missing_numbers_is_empty():
+    with pytest.raises(InputError, match="only missing values"):
+        read(b"-", decimal="comma")
+
+
 def test_a_sequence_as_long_as_the_limit_is_not_cut(monkeypatch):
     monkeypatch.setattr(limits, "MAX_SYMBOLS", 3)
     assert not read(b"abc").is_cut

@@ -46,7 +46,7 @@ def test_reading_stops_at_what_the_page_can_use(monkeypatch, start, middle, end,
 
 @pytest.fixture
 def small_pieces(monkeypatch):
-    monkeypatch.setattr("dhviz.data.reader.files.PAGE_MAX_PIECE_BYTES", 150_000)
+    monkeypatch.setattr(limits, "PAGE_MAX_PIECE_BYTES", 150_000)
     monkeypatch.setattr("dhviz.data.reader.containers.BLOCK_BYTES", 1009)
 
 
@@ -56,10 +56,19 @@ def test_json_read_in_blocks_loses_nothing_at_their_joints():
     content = json.dumps(numbers, indent=1).encode()
     assert parts_of(content, limit=None)[0].symbols == list(map(str, numbers))
     for damaged in content[:-1], content[:-1] + b', {"a": 1}]', content[:-1] + b", oops]":
-        with pytest.raises(InputError, match="cut short, not valid, or mixes"):
+        with pytest.raises(InputError, match="cut short, invalid or of another kind"):
             parts_of(damaged, limit=None)
     with pytest.raises(InputError, match="The JSON is over the limit"):
         parts_of(b'{"a": ' + content + b"}")
+
+
+@pytest.mark.usefixtures("small_pieces")
+@pytest.mark.parametrize(("start", "line"), [(b">x\n", b"GATT"), (b"G A\nG A\n", b"G A T T ")])
+def test_a_line_too_long_for_the_page_gives_its_start_and_a_warning(start, line):
+    last = parts_of(
+        start + line * 100_000 + b"\n", format="fasta" if b">" in start else "sequences"
+    )[-1]
+    assert ("".join(last.symbols), last.notes) == ("GATT" * 250, [UNREAD])
 
 
 def test_a_table_stops_at_so_many_groups_and_is_not_sorted_past_so_many_rows(monkeypatch):

@@ -14,11 +14,10 @@ from dhviz.app.table_kind import kind_choice
 from dhviz.app.upload import pickers
 from dhviz.app.upload.transfer import BROKEN, File, Upload
 from dhviz.checks import check_choice
-from dhviz.data.reader.evidence import Doubt
+from dhviz.data.reader.doubts import Doubt
 from dhviz.data.reader.job import SPLITS, Job, Options, Part
 from dhviz.data.reader.read import find_parts
-from dhviz.data.reader.reading import Reading
-from dhviz.data.reader.summary import reading_of
+from dhviz.data.reader.reading import Reading, reading_of
 from dhviz.data.sample import Sample
 from dhviz.data.tables import KINDS, TableReading, looks_like_a_table, read_table
 from dhviz.errors import InputError

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from dhviz import limits
 from dhviz.app.upload.transfer import Upload
 from dhviz.checks import megabytes
-from dhviz.data.reader.evidence import Doubt
+from dhviz.data.reader.doubts import Doubt
 from dhviz.data.reader.job import SEPARATORS, Options
 from dhviz.data.reader.reading import Reading
 from dhviz.data.tables import TableReading

@@ -24,9 +24,8 @@ _NOT_READ = {
     rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as xlsx or CSV",
     rb"%PDF-": "a PDF. Save the data as text or CSV",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture, which is binary. Pass text, CSV or xlsx",
-    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\0 ]": (
-        "an archive other than a zip or a gz. Unpack it first"
-    ),
+    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a": "an archive, but not zip or gz. Unpack it first",
+    rb"(?s:.{257})ustar[\0 ]": "a tar archive. Unpack it first",
 }
 _ABOUT_THE_DATA = re.compile(
     r"(^|/)(doc(s|uments|umentation)?/|(read_?me|licen[cs]e)(\.\w+)?$)|\.(md|pdf|docx?|html?)$",
@@ -67,11 +66,9 @@ def damage_explained() -> Iterator[None]:
 
 def gunzipped(packed: bytes, job: Job) -> IO[bytes]:
     """Open a gzip. Its stated size may be false, so first unpack it once to measure it."""
-    size = 0
     with gzip.GzipFile(fileobj=io.BytesIO(packed)) as trial:
-        while block := trial.read(BLOCK_BYTES):
-            size += len(block)
-            job.check_unpacked(size, UNPACK)
+        while trial.read(BLOCK_BYTES):
+            job.check_unpacked(trial.tell(), UNPACK)
     return io.BufferedReader(gzip.GzipFile(fileobj=io.BytesIO(packed)))
 
 
@@ -104,11 +101,8 @@ def zip_members(archive: zipfile.ZipFile) -> list[Member]:
 
     if {"word/document.xml", "META-INF/manifest.xml"} & set(archive.namelist()):
         raise InputError("It is a Word or OpenDocument file. Save it as text, CSV or xlsx.")
-    members = [
-        Member(entry.filename.replace("\\", "/"), partial(opened, entry))
-        for entry in archive.infolist()
-        if not entry.filename.endswith("/")
-    ]
+    entries = (each for each in archive.infolist() if not each.filename.endswith("/"))
+    members = [Member(each.filename.replace("\\", "/"), partial(opened, each)) for each in entries]
     return _data_among(members)
 
 

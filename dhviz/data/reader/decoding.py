@@ -9,30 +9,27 @@ from itertools import chain
 
 from dhviz import limits
 from dhviz.checks import megabytes
-from dhviz.data.reader.job import LimitError
+from dhviz.data.reader.job import UNREAD, LimitError
 from dhviz.errors import InputError
 
 HEAD_CHARACTERS = 100_000  # what a format is recognised from
 
-_MARKS = {  # UTF-32's marks come first, since one starts with UTF-16's
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _CODE_PAGES = [*(f"cp{page}" for page in range(1250, 1258)), "cp932", "gb18030", "cp949", "cp950"]
 _CONTROL = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f]")  # bells and escapes do occur in logs
 _STRAY = re.compile("[\udc80-\udcff]")  # how "surrogateescape" marks a byte that is not UTF-8
+_AS_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _FENCED = re.compile(r"\s*```\w*\n((?:(?!```).*\n)*)```\s*")
+_REMEDY = "If letters look wrong, set --encoding."
 _BINARY = "It is a binary file, not text. Save the data as text, CSV or xlsx."
 
 
 class Text:
     """A file's text with "\\n" for every line end. Only `head` can be read more than once."""
 
-    def __init__(self, blocks: Iterator[bytes], encoding: str | None = None, most: int = 0) -> None:
+    def __init__(self, blocks: Iterator[bytes], encoding: str | None, is_for_page: bool) -> None:
         self.notes: list[str] = []
-        self.most = most or limits.MAX_PIECE_BYTES  # characters in a piece that is held whole
+        self.is_for_page = is_for_page
+        self.most = limits.PAGE_MAX_PIECE_BYTES if is_for_page else limits.MAX_PIECE_BYTES
         rest = map(_check_accents, _one_line_end(self._decoded(blocks, encoding)))
         start = ""
         for block in rest:
@@ -67,7 +64,10 @@ class Text:
             if cut := max(map(block.rfind, ends)) + 1:
                 yield unicodedata.normalize("NFC", carried + block[:cut])
                 carried = ""
-            carried = self.check_piece(carried + block[cut:], "One line of it")
+            if len(carried := carried + block[cut:]) > self.most and self.is_for_page:
+                self.notes.append(UNREAD)  # the page can use only the start of so long a line
+                break
+            self.check_piece(carried, "One line of it")
         yield unicodedata.normalize("NFC", carried)
 
     def check_piece(self, piece: str, what: str) -> str:
@@ -101,20 +101,14 @@ class Text:
                 raise InputError(_BINARY)
             elif not is_utf8:
                 page = _code_page(pending + block)
-                self.notes.append(
-                    f"It is not UTF-8, so it was read as {page}, which is a guess. "
-                    "If letters look wrong, set --encoding."
-                )
+                self.notes.append(f"It is not UTF-8, so {page} was guessed. {_REMEDY}")
                 yield from _strictly(chain([pending + block], blocks), page)
                 return
             elif not block and len(pending) > 1:
                 raise InputError("It is cut short, in the middle of a character.")
             else:
-                self.notes.append(
-                    "It is UTF-8 but for some stray bytes, which were read as cp1252. "
-                    "If letters look wrong, set --encoding."
-                )
-                yield _STRAY.sub(_as_western, text)
+                self.notes.append(f"Some stray bytes in its UTF-8 were read as cp1252. {_REMEDY}")
+                yield text.translate(_AS_WESTERN)
 
 
 def _check_accents(block: str) -> str:
@@ -126,15 +120,11 @@ def _check_accents(block: str) -> str:
     return block
 
 
-def _as_western(stray: re.Match[str]) -> str:
-    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
-
-
 def _wide_encoding(start: bytes) -> str | None:
     """Recognise UTF-16 or UTF-32 by a byte-order mark, or by a zero in every other byte."""
-    for mark, encoding in _MARKS.items():
-        if start.startswith(mark):
-            return encoding
+    for name in "utf-32", "utf-16":  # UTF-32 comes first, since one of its marks starts as UTF-16's
+        if start.startswith(("\ufeff".encode(f"{name}-le"), "\ufeff".encode(f"{name}-be"))):
+            return name
     even, odd = start[0:2000:2], start[1:2000:2]
     for zeros, letters, encoding in (odd, even, "utf-16-le"), (even, odd, "utf-16-be"):
         if zeros.count(0) > max(len(zeros) / 2, 1) and letters.count(0) <= len(letters) / 50:
@@ -156,16 +146,13 @@ def _code_page(block: bytes) -> str:
 
 
 def _strictly(blocks: Iterator[bytes], encoding: str) -> Iterator[str]:
-    decoder = codecs.getincrementaldecoder(encoding)()
     try:
-        for block in blocks:  # a few codecs can make halves of characters, which nothing can show
-            yield decoder.decode(block).encode("utf-8", "replace").decode()
-    except UnicodeError:
+        for text in codecs.iterdecode(blocks, encoding):
+            yield text.encode("utf-8", "replace").decode()  # a few codecs make halves of characters
+    except UnicodeError as error:
+        if re.search("truncated|end of data|incomplete", str(error)):
+            raise InputError(f"It is cut short, in the middle of a {encoding} character.") from None
         raise InputError(f"It is not {encoding} text. Name its encoding with --encoding.") from None
-    try:
-        yield decoder.decode(b"", final=True)
-    except UnicodeError:
-        raise InputError(f"It is cut short, in the middle of a {encoding} character.") from None
 
 
 def _one_line_end(blocks: Iterator[str]) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """From a stream or a folder to its sequences."""
 
-from collections.abc import Iterable, Iterator
+import warnings
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import chain
 from typing import IO
@@ -12,7 +13,9 @@ from dhviz.data.reader.formats import workbook
 from dhviz.data.reader.job import Job, LimitError, Part
 from dhviz.data.text import counted, listed, visible
 from dhviz.errors import InputError
-from dhviz.limits import MAX_NESTED_ARCHIVES, PAGE_MAX_PIECE_BYTES
+from dhviz.limits import MAX_NESTED_ARCHIVES
+
+Later = Callable[[], list[Part]]  # reads one file or sheet, when called
 
 
 def parts_of_stream(stream: IO[bytes], name: str, job: Job, depth: int = 0) -> list[Part]:
@@ -22,7 +25,7 @@ def parts_of_stream(stream: IO[bytes], name: str, job: Job, depth: int = 0) -> l
     blocks = chain([start], blocks)
     containers.refuse_other_kinds(start)
     if not start.startswith((containers.GZIP, *containers.ZIP)):
-        text = Text(blocks, job.options.encoding, PAGE_MAX_PIECE_BYTES if job.is_for_page else 0)
+        text = Text(blocks, job.options.encoding, job.is_for_page)
         return formats.parts_of(text, containers.suffix_of(name), job)
     if depth == MAX_NESTED_ARCHIVES:
         raise InputError("It has archives inside archives. Unpack it first.")
@@ -33,7 +36,8 @@ def parts_of_stream(stream: IO[bytes], name: str, job: Job, depth: int = 0) -> l
         if not containers.is_workbook(archive):
             return parts_of_members(containers.zip_members(archive), job, depth + 1)
         job.spend(sum(entry.file_size for entry in archive.infolist()))
-    return workbook.data_first(parts_of_each(workbook.sheets(packed, job), "sheet"))
+    with warnings.catch_warnings(action="ignore"):  # openpyxl's, about styles
+        return workbook.data_first(parts_of_each(workbook.sheets(packed, job), "sheet", job))
 
 
 def parts_of_members(members: Iterable[Member], job: Job, depth: int = 0) -> list[Part]:
@@ -42,10 +46,10 @@ def parts_of_members(members: Iterable[Member], job: Job, depth: int = 0) -> lis
             return parts_of_stream(stream, member.name, job, depth)
 
     readers = ((member.name, partial(read, member)) for member in job.until_full(members))
-    return parts_of_each(readers, "file")
+    return parts_of_each(readers, "file", job)
 
 
-def parts_of_each(readers: Iterator[tuple[str, formats.Later]], noun: str) -> list[Part]:
+def parts_of_each(readers: Iterable[tuple[str, Later]], noun: str, job: Job) -> list[Part]:
     """Read several files or sheets. One that cannot be read is left out, with a warning."""
     found: list[tuple[str, list[Part]]] = []
     left_out: list[tuple[str, str]] = []
@@ -56,20 +60,15 @@ def parts_of_each(readers: Iterator[tuple[str, formats.Later]], noun: str) -> li
             raise
         except InputError as error:
             left_out.append((name, str(error)))
-    if not found and not left_out:
-        raise InputError(f"It is empty: it holds no {noun}s.")
-    if not found:
-        name, cause = left_out[0]
-        where = f"No {noun} in it can be read. {visible(name, 60)}: " if left_out[1:] else ""
-        raise InputError(where + cause)
-    notes = []
     if left_out:
-        names = listed([name for name, _ in left_out], most=3)
-        first = f"{visible(left_out[0][0], 60)}: " if left_out[1:] else ""
-        notes = [f"Left out {counted(len(left_out), noun)}: {names}. {first}{left_out[0][1]}"]
+        names = [name for name, _ in left_out]
+        cause = f"{visible(names[0], 60)}: " * (len(names) > 1) + left_out[0][1]
+        if not found:
+            raise InputError(f"No {noun} in it can be read. {cause}" if names[1:] else cause)
+        job.notes.append(f"Left out {counted(len(names), noun)}: {listed(names, 3)}. {cause}")
+    elif not found:
+        raise InputError(f"It is empty: it holds no {noun}s.")
     for name, parts in found:
-        for part in parts:
-            if noun == "file" or len(found) > 1:
-                part.name = f"{name}: {part.name}" if len(parts) > 1 else name
-            part.notes = [*part.notes, *notes] if notes else part.notes
+        for part in parts if noun == "file" or len(found) > 1 else ():
+            part.name = f"{name}: {part.name}" if len(parts) > 1 else name
     return [part for _, parts in found for part in parts]

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from dhviz import limits
 from dhviz.checks import check_choice, check_whole, megabytes, shown
 from dhviz.data import text
-from dhviz.data.reader.evidence import flag
+from dhviz.data.reader.doubts import flag
 from dhviz.errors import InputError
 from dhviz.symbols import Symbol
 
@@ -19,7 +19,7 @@ FORMATS = ("auto", "text", "table", "casas", "fasta", "sequences", "json", "hist
 SPLITS = (*text.SPLITS, "letters")
 DECIMALS = ("auto", "point", "comma")
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
-UNREAD = "The file is too large to read to its end, so later records are missing."
+UNREAD = "It is too large to read whole, so its later part is missing. Lower --limit, or split it."
 REPORT_EVERY = 1024  # rows or symbols
 
 
@@ -121,6 +121,11 @@ class Part:
     columns: Sequence[str] = ()
     column: str | None = None
 
+    def keep(self, symbols: list[Symbol | None]) -> None:
+        """Replace the symbols, and count those that are None as skipped."""
+        self.symbols = [symbol for symbol in symbols if symbol is not None]
+        self.skipped += len(symbols) - len(self.symbols)
+
 
 class Job:
     # For losses or forecasts: it is given the grid, the kind of file and its usual decimal mark.
@@ -136,7 +141,8 @@ class Job:
         self._report = report  # told now and then how many bytes have been read
         self.most_bytes = most_bytes or limits.MAX_FILE_BYTES
         self.is_for_page = most_bytes is not None  # the page has little memory
-        self.has_stopped = False  # before the end of the source, to save that memory
+        self.has_stopped = False  # before the end of the source, at a limit
+        self.notes: list[str] = []  # warnings about the whole source
         self.guessed_column: str | None = None  # so that the files of a folder agree
         self.obeyed = {"bins", "sequence", "join", "limit"}  # each format adds those that it takes
         self._bytes = self._rows = self._symbols = self._sequences = 0

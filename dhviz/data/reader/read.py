@@ -1,6 +1,5 @@
 """The one reader behind `dhviz.read`, the command line and the page."""
 
-import errno
 import io
 import os
 from collections.abc import Iterable, Mapping, Sequence, Set
@@ -9,13 +8,11 @@ from pathlib import Path
 from typing import IO, Any, TypeAlias
 
 from dhviz.data.reader import containers, files
-from dhviz.data.reader.formats.cells import cell_text
-from dhviz.data.reader.formats.header import is_date
+from dhviz.data.reader.cells import cell_text, is_date
 from dhviz.data.reader.formats.table import table_parts
 from dhviz.data.reader.job import UNREAD, Job, Options, Part
 from dhviz.data.reader.numbers import put_in_bins, respell
-from dhviz.data.reader.reading import Reading
-from dhviz.data.reader.summary import reading_of
+from dhviz.data.reader.reading import Reading, reading_of
 from dhviz.data.reader.times import fill_from_log
 from dhviz.data.text import visible
 from dhviz.errors import InputError
@@ -98,19 +95,17 @@ def find_parts(source: Source, name: str, job: Job) -> list[Part]:
     try:
         with containers.damage_explained():
             parts = _parts(source, name, job)
-        parts = [part for part in parts if part.symbols]
-        if not parts:
+        if job.options.decimal != "auto" and "decimal" not in job.obeyed:
+            respell(parts, job)
+        if not (parts := [part for part in parts if part.symbols]):
             raise InputError("It is empty, or has only missing values.")
-        is_list = job.options.decimal != "auto" and "decimal" not in job.obeyed
-        if is_list and respell(parts, job.options):
-            job.obeyed.add("decimal")
-        notes = job.unused_options(parts[0].how) + [UNREAD] * job.has_stopped
-        for part in parts if notes else ():
-            part.notes = [*part.notes, *notes]
+        job.notes += job.unused_options(parts[0].how) + [UNREAD] * job.has_stopped
         if job.options.bins is not None:
-            put_in_bins(parts, job.options, job.options.bins)
+            put_in_bins(parts, job, job.options.bins)
     except InputError as error:
         raise InputError(f"{visible(name, 200)}: {error}") from None
+    for part in parts if job.notes else ():
+        part.notes = [*part.notes, *job.notes]
     return [part for part in parts if part.symbols]
 
 
@@ -137,20 +132,17 @@ def _parts(source: Any, name: str, job: Job) -> list[Part]:
         raise InputError("It is not a table, so it has no columns.")
     if isinstance(source, Mapping):
         return [_values(values, job, str(key)) for key, values in source.items()]
-    if not isinstance(source, Iterable) or isinstance(source, Set) or hasattr(source, "ndim"):
-        is_nested = getattr(source, "ndim", 0) == 1 and any(map(_is_list, islice(source, 1)))
-    else:  # a generator can be looked at only once
-        items = iter(source)
-        first = list(islice(items, 1))
-        source, is_nested = chain(first, items), any(map(_is_list, first))
-    if is_nested:
-        return [_list(values, job, place) for place, values in enumerate(source, 1)]
+    is_ordered = isinstance(source, Iterable) and not isinstance(source, Set)
+    if is_ordered and getattr(source, "ndim", 1) == 1:
+        first = list(islice(items := iter(source), 1))
+        source = source if hasattr(source, "ndim") else chain(first, items)  # it may not rewind
+        if any(isinstance(item, list) or getattr(item, "ndim", 0) for item in first):
+            return [_list(values, job, place) for place, values in enumerate(source, 1)]
     return [_values(source, job)]
 
 
 def _frame_parts(frame: Any, job: Job) -> list[Part]:
     """Read a frame of polars or pandas. An index goes last, so that columns keep their numbers."""
-    job.obeyed |= {"format"} if job.options.format == "table" else set()
     names = [cell_text(column) for column in frame.columns]
     is_pandas = hasattr(type(frame), "itertuples")
     rows = frame.itertuples(index=False) if is_pandas else frame.iter_rows()
@@ -171,11 +163,6 @@ def _index_of(data: Any) -> dict[str, Any]:
     }
 
 
-def _is_list(value: object) -> bool:
-    """Return True for a list, an array or a Series, but not a tuple, which can be a symbol."""
-    return isinstance(value, list) or getattr(value, "ndim", 0) > 0
-
-
 def _list(values: Any, job: Job, place: int) -> Part:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"It mixes lists with symbols: item {place:,} is not a list.")
@@ -183,21 +170,17 @@ def _list(values: Any, job: Job, place: int) -> Part:
 
 
 def _parts_at(source: str | os.PathLike[str], name: str, job: Job) -> list[Part]:
-    path = Path(source)
     try:
-        if source == "" or "\0" in str(path):
-            raise FileNotFoundError(errno.ENOENT, "")
-        if path.is_dir():
-            return files.parts_of_members(containers.folder_members(path), job)
-        stream = path.open("rb")
-    except OSError as error:
-        if error.errno not in (errno.ENOENT, errno.ENAMETOOLONG, errno.EINVAL):
-            raise
+        size = os.stat(source).st_size  # noqa: PTH116, since Path("") is the working folder
+    except (OSError, ValueError) as error:  # a name that is too long or holds NUL is no file either
         hint = " A str is taken as a path: to read the text itself, pass text.encode()."
-        raise InputError(f"No such file or folder.{hint * isinstance(source, str)}") from None
-    with stream:
-        if job.options.limit is None and (size := path.stat().st_size) > job.most_bytes:
-            job.spend(size)
+        missing = f"No such file or folder.{hint * isinstance(source, str)}"
+        raise (error if isinstance(error, PermissionError) else InputError(missing)) from None
+    if Path(source).is_dir():
+        return files.parts_of_members(containers.folder_members(Path(source)), job)
+    if job.options.limit is None and size > job.most_bytes:
+        job.spend(size)  # which refuses it unread
+    with Path(source).open("rb") as stream:
         return files.parts_of_stream(stream, name, job)
 
 

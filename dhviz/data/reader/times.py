@@ -7,9 +7,9 @@ from itertools import accumulate, pairwise
 from math import isclose
 
 from dhviz import limits
-from dhviz.data.reader.evidence import doubt
+from dhviz.data.reader.cells import number
+from dhviz.data.reader.doubts import doubt
 from dhviz.data.reader.job import Item, Job, Part
-from dhviz.data.reader.numbers import number
 from dhviz.data.text import counted, quoted
 from dhviz.errors import InputError
 

@@ -1,24 +1,17 @@
 """The formats of text files. Each module weighs the evidence for its own, and reads it."""
 
 import re
-from collections.abc import Callable
-from typing import TypeAlias
+from collections.abc import Mapping
+from typing import Any
 
 from dhviz.data.reader.decoding import Text
-from dhviz.data.reader.evidence import MARKED, STRONG, SURE, Candidate, choose
+from dhviz.data.reader.doubts import doubt
 from dhviz.data.reader.formats import casas, delimited, fasta, history, json_list, plain, splits
+from dhviz.data.reader.formats.splits import STRONG, SURE, WEAK, Candidate
 from dhviz.data.reader.job import Job, Options, Part
 from dhviz.errors import InputError
 
-Later: TypeAlias = Callable[[], list[Part]]  # reads one file or sheet, when called
-
-_READERS: dict[str, Callable[[Text, Job], list[Part]]] = {
-    "casas": casas.read,
-    "fasta": fasta.read,
-    "history": history.read,
-    "json": json_list.read,
-    "sequences": plain.read_sequences,
-}
+_MODULES = {"casas": casas, "fasta": fasta, "history": history, "json": json_list}
 _TABLES = (".csv", ".tsv", ".tab")
 _NOT_READ = {  # how each starts: what it is, and what to convert it to
     r"@\S.*\n[A-Za-z.]+\n\+": ("FASTQ", "FASTA"),
@@ -36,14 +29,14 @@ _NOT_READ = {  # how each starts: what it is, and what to convert it to
 def parts_of(text: Text, suffix: str, job: Job) -> list[Part]:
     options = job.options
     job.obeyed |= {"format", "encoding"}
-    chosen = choose(_candidates(text, suffix, options), text.notes).options
+    chosen = _format_and_split(text, suffix, options)
     kind, split = chosen.get("format", "text"), chosen.get("split", options.split)
     if kind == "table":
         parts = delimited.read(text, job, is_named_table=suffix in _TABLES)
     elif kind == "text":
         parts = plain.read_text(text, job, split)
     else:
-        parts = _READERS[kind](text, job)
+        parts = (plain.read_sequences if kind == "sequences" else _MODULES[kind].read)(text, job)
     if not any(part.symbols for part in parts):
         raise InputError("It is empty, or has only missing values.")
     for part in parts if text.notes else ():
@@ -51,42 +44,48 @@ def parts_of(text: Text, suffix: str, job: Job) -> list[Part]:
     return parts
 
 
-def _candidates(text: Text, suffix: str, options: Options) -> list[Candidate]:
-    """Return the ways to read a text that the options allow, each with its evidence."""
-
-    def format_(kind: str, evidence: int = MARKED) -> Candidate:
-        return Candidate(evidence, f"as a {kind}", {"format": kind})
-
+def _format_and_split(text: Text, suffix: str, options: Options) -> Mapping[str, Any]:
+    """Return how to read a text: as the options ask, as its marks show, or by the evidence."""
     is_json = suffix in (".json", ".jsonl", ".ndjson") or json_list.fits(text)
     if options.split == "auto" and (options.format == "text" or not text.head.strip()):
-        return splits.candidates(text, options)
+        return _choose(splits.candidates(text, options), text)
     if options.format != "auto":
-        return [format_(options.format)]
+        return {"format": options.format}
     if options.asks_for_table or (is_json and options.header and not text.first_lines()[1:]):
-        return [format_("json" if is_json and suffix not in _TABLES else "table")]
+        return {"format": "json" if is_json and suffix not in _TABLES else "table"}
     if options.split in ("auto", "chars", "letters") and fasta.fits(text, suffix):
-        return [format_("fasta")]
+        return {"format": "fasta"}
     if options.split != "auto":
-        return [format_("text")]
+        return {"format": "text"}
     for start, (name, better) in _NOT_READ.items():
         if re.match(start, text.head.lstrip()):
             text.notes.append(
                 f"It may not have been understood. It looks like {name}, which dhviz does not "
                 f"read, so its markup counts as symbols. Convert it to {better}."
             )
-            return splits.candidates(text, options)[:1]
+            return splits.candidates(text, options)[0].options
     is_history = suffix == ".history" or history.fits(text)
     marked = {"json": is_json, "casas": casas.fits(text), "history": is_history}
     if kind := next(filter(marked.get, marked), None):
-        return [format_(kind)]
+        return {"format": kind}
     if suffix in _TABLES:
         ways = splits.candidates(text, options)
         letters = [way for way in ways if way.options["split"] == "letters"]
         rivals = [way._replace(evidence=STRONG) for way in letters if way.evidence == SURE]
-        return [format_("sequences" if delimited.is_ragged(text) else "table", SURE), *rivals]
+        kind = "sequences" if delimited.is_ragged(text) else "table"
+        return _choose([Candidate(SURE, f"as a {kind}", {"format": kind}), *rivals], text)
     if plain.is_spmf(text):
-        return [format_("sequences")]
+        return {"format": "sequences"}
     table = Candidate(delimited.evidence(text, options), "as a table", {"format": "table"})
-    if table.evidence == SURE:
-        return [table]
-    return [*splits.candidates(text, options, may_be_several=True), table]
+    ways = [] if table.evidence == SURE else splits.candidates(text, options, may_be_several=True)
+    return _choose([*ways, table], text)
+
+
+def _choose(ways: list[Candidate], text: Text) -> Mapping[str, Any]:
+    """Return the way to read a text that has most evidence. Warn if another has nearly as much."""
+    best, *rest = sorted(ways, key=lambda each: -each.evidence)
+    rival = next((each for each in rest if each.options != best.options), None)
+    if rival and rival.evidence >= max(best.evidence - 1, WEAK):
+        fact = f"It was read {best.how}."
+        text.notes.append(doubt(fact, f"read it {rival.how}", **rival.options))
+    return best.options

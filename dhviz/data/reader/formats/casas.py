@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from dhviz.data.reader.cells import is_number
 from dhviz.data.reader.decoding import Text
 from dhviz.data.reader.job import Job, Part
-from dhviz.data.reader.numbers import is_number
 from dhviz.data.reader.times import fill_from_log
 from dhviz.data.text import quoted
 from dhviz.errors import InputError

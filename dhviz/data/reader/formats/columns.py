@@ -4,18 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
-from dhviz.data.reader.evidence import doubt
+from dhviz.data.reader.cells import is_date, is_number, key_of
+from dhviz.data.reader.doubts import doubt
 from dhviz.data.reader.formats.grid import Grid
-from dhviz.data.reader.formats.header import (
-    Row,
-    column_of,
-    counts_up,
-    holds_values,
-    is_date,
-    key_of,
-)
+from dhviz.data.reader.formats.header import Row, column_of, counts_up, holds_values
 from dhviz.data.reader.job import Job
-from dhviz.data.reader.numbers import is_number
 from dhviz.data.reader.times import DAY, MONTH, seconds
 from dhviz.data.text import listed, quoted
 from dhviz.errors import InputError

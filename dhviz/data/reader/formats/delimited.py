@@ -7,14 +7,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
 
+from dhviz.data.reader.cells import clean, is_date, is_gap, is_value, key_of, number, recur
 from dhviz.data.reader.decoding import Text
-from dhviz.data.reader.evidence import NONE, SURE, WEAK, doubt
-from dhviz.data.reader.formats.cells import clean
-from dhviz.data.reader.formats.header import Row, counts_up, find_header, is_date, is_value, key_of
-from dhviz.data.reader.formats.splits import recur
+from dhviz.data.reader.doubts import doubt
+from dhviz.data.reader.formats.header import Row, counts_up, find_header
+from dhviz.data.reader.formats.splits import NONE, SURE, WEAK
 from dhviz.data.reader.formats.table import table_parts
 from dhviz.data.reader.job import Job, Options, Part
-from dhviz.data.reader.numbers import are_numbers, is_gap, number
+from dhviz.data.reader.numbers import are_numbers
 from dhviz.data.text import guess_split
 from dhviz.errors import InputError
 
@@ -146,8 +146,7 @@ def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
 def _sample(lines: list[str], delimiter: str) -> list[Row]:
     rows: list[Row] = []
     with suppress(InputError):  # the sample may stop inside a cell
-        for line, cells in _rows(lines, delimiter):
-            rows.append((line, [clean(cell) for cell in cells]))
+        rows.extend((line, list(map(clean, cells))) for line, cells in _rows(lines, delimiter))
     return rows
 
 

@@ -3,23 +3,20 @@
 import re
 from itertools import chain, groupby
 
-from dhviz import limits
-from dhviz.checks import megabytes
 from dhviz.data.reader.decoding import Text
-from dhviz.data.reader.job import UNREAD, Job, LimitError, Part
+from dhviz.data.reader.job import Job, LimitError, Part
 
 _SUFFIXES = (".fa", ".fasta", ".fna", ".faa", ".ffn", ".fas")
 _REMARKS = (";", "#")
+_NAME = re.compile(r"> ?\w[^>]*")
 
 
 def fits(text: Text, suffix: str) -> bool:
     lines = [line.strip() for line in text.first_lines(_REMARKS)]
     spelt = [line for line in lines if not line.startswith(">")]
-    if suffix in _SUFFIXES:
-        return True
     # A quotation in an email starts with ">" too, but has spaces between words of any length.
     is_letters = all(re.fullmatch(r"([A-Za-z*-]{10} )*[A-Za-z*.-]+", line) for line in spelt)
-    return bool(lines) and re.fullmatch(r"> ?\w[^>]*", lines[0]) is not None and is_letters
+    return suffix in _SUFFIXES or (is_letters and any(map(_NAME.fullmatch, lines[:1])))
 
 
 def read(text: Text, job: Job) -> list[Part]:
@@ -37,11 +34,7 @@ def read(text: Text, job: Job) -> list[Part]:
     except LimitError:
         if job.options.limit is None or not parts:
             raise
-        # With a limit, keep the records read so far, even if the whole file is too large.
-        text.notes.append(
-            f"{UNREAD} Only the first {len(parts):,} fit in {limits.MAX_SYMBOLS:,} symbols and "
-            f"{megabytes(job.most_bytes)}. Lower --limit, or pass a part of it."
-        )
+        job.has_stopped = True  # keep the records read so far
     if len(parts) > 1 and not parts[0].name and not re.search(r"(?m)^>\s*$", text.head):
         text.notes.append("The text above the first “>” was left out.")
         return parts[1:]

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice, repeat
 
-from dhviz.data.reader.evidence import doubt
+from dhviz.data.reader.cells import clean, is_gap, is_value
+from dhviz.data.reader.doubts import doubt
 from dhviz.data.reader.formats import header as headers
-from dhviz.data.reader.formats.cells import clean
 from dhviz.data.reader.formats.header import Header, Row
 from dhviz.data.reader.job import Job
-from dhviz.data.reader.numbers import is_gap
 from dhviz.data.text import counted, listed
 from dhviz.errors import InputError
 from dhviz.limits import MAX_COLUMNS
@@ -28,18 +27,22 @@ class Grid:
             raise InputError("It is empty.")
         options = job.options
         job.obeyed |= {"header"} if names is None else set()
+        top = list(filter(None, sample[0][1]))
+        are_names = len(set(top)) == len(top) and all(re.fullmatch(r"\D{2,}", cell) for cell in top)
         is_asked = names or options.header or (options.column, options.group_by) != (None, None)
-        self.is_one_row = len(sample) == 1 < sum(map(bool, sample[0][1])) and not is_asked
+        self.is_one_row = len(sample) == 1 < len(top) and not is_asked  # it is read as a list
         if self.is_one_row:
-            self.sample = sample
-            return
-        self.header = self._header(sample) if names is None else Header(names, 1, is_sure=True)
+            self.header = Header(top, sample[0][0] + (are_names and options.header is None))
+        else:
+            self.header = self._header(sample) if names is None else Header(names, 1, is_sure=True)
         self.sample = [row for row in sample if row[0] >= self.header.first_row]
         if not self.sample:
             raise InputError(
                 f"It has column names but no rows: {listed(self.header.names, 8)}. "
                 "If that row is data, set --header 0."
             )
+        if self.is_one_row:
+            return
         self.width = len(self.header.names) or max(len(cells) for _, cells in self.sample)
         used = (p + 1 for _, cells in self.sample for p, cell in enumerate(cells) if cell)
         named = (p + 1 for p, name in enumerate(self.header.names) if name)
@@ -109,7 +112,7 @@ class Grid:
         if last is None:
             return
         number, cells = last
-        words = [cell for cell in map(clean, cells) if cell and not headers.is_value(cell)]
+        words = [cell for cell in map(clean, cells) if cell and not is_value(cell)]
         earlier = {cell for n, row in self.sample if n != number for cell in row}
         if len(cells) > len(words) == 1 and _TOTAL.fullmatch(words[0]) and words[0] not in earlier:
             self.notes.append(f"Left out row {number:,}, which is a total.")

@@ -1,42 +1,21 @@
 """Where a table starts, and what its columns are called."""
 
 import re
-import unicodedata
-from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median_high
 from typing import NamedTuple, TypeAlias
 
-from dhviz.data.reader.numbers import are_signs, is_gap, is_number
+from dhviz.data.reader.cells import are_signs, is_gap, is_value, key_of, shape_of
 from dhviz.limits import MAX_ROWS_ABOVE_HEADER
 
 Row: TypeAlias = tuple[int, list[str]]  # its number in the file, and its cells
-
-_DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?:\d\d|\d\d?[ -][^\W\d]{3,9}[ -]\d{2,4}")
-_USUAL_NAMES = re.compile(
-    "(symbol|state|event|value|label|name|action|move|result|outcome|weather|sky|note|word|item"
-    "|page|room|location|sensor|command|type|status|colou?r|choice|flip|data|sequence)s?|activity"
-)
 
 
 class Header(NamedTuple):
     names: list[str]  # empty if the table has none
     first_row: int  # the number from which rows are data
     is_sure: bool = False
-
-
-def key_of(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
-
-
-def is_date(cell: str) -> bool:
-    return _DATE.match(cell) is not None
-
-
-def is_value(cell: str) -> bool:
-    """Return True for a number or a date, which a column's name seldom is."""
-    return is_number(cell) or is_date(cell)
 
 
 def column_of(rows: Sequence[Row], place: int) -> list[str]:
@@ -114,22 +93,6 @@ def signs_of_names(top: list[str], below: Sequence[Row]) -> tuple[bool, bool]:
     return is_new and any(holds_values(below, place) for place in words), is_new and counts
 
 
-def is_heading(first: str, rest: Sequence[str]) -> bool:
-    """Return True if a list's first item never comes again, and looks unlike the others."""
-    counts = Counter(rest)
-    is_name = re.fullmatch(r"(# ?)?[^\W\d].{1,60}", first)
-    if first in counts or not is_name or len(rest) < 3:
-        return False
-    if _USUAL_NAMES.fullmatch(key_of(first)):
-        return True
-    if len(counts) > 0.75 * len(rest):
-        return False
-    looks = {(item.isupper(), item.islower(), item.isalpha()) for item in counts}
-    is_unlike = (first.isupper(), first.islower(), first.isalpha()) not in looks
-    is_only_one_off = len(rest) >= 12 and min(counts.values()) > 2 and _shape(first).isalpha()
-    return is_unlike or is_only_one_off or len(first) > max(map(len, counts)) + 1
-
-
 def _titles_above_one_column(rows: Sequence[Row]) -> int:
     """Count the titles above a single column: remarks, or phrases with an empty row below."""
     for at, ((number, cells), (following, _)) in enumerate(pairwise(rows[:6])):
@@ -152,11 +115,5 @@ def _stands_out(cells: list[str], below: Sequence[Row]) -> bool:
     if not is_new_words(cells, below):
         return False
     # M07 above M01 and M02, or c above a and b, is one more of their kind.
-    shapes = {_shape(cell) for _, row in below for cell in row}
-    return any(
-        _shape(cell) not in shapes or re.fullmatch(r"\D{2,}", cell) for cell in cells if cell
-    )
-
-
-def _shape(cell: str) -> str:
-    return re.sub(r"\d+", "9", re.sub(r"[^\W\d]", "a", cell))
+    shapes = {shape_of(cell) for _, row in below for cell in row}
+    return any(shape_of(c) not in shapes or re.fullmatch(r"\D{2,}", c) for c in cells if c)

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from dhviz.data.reader.decoding import Text
+from dhviz.data.reader.formats.header import counts_up
 from dhviz.data.reader.job import Job, Part
 
 # What bash, zsh, fish and the `history` command put before a command.
@@ -18,9 +20,8 @@ def fits(text: Text) -> bool:
     lines = text.head.split("\n")  # stamps may have been turned on after the first commands
     stamps = [found[0] for line in lines if (found := _STAMP.match(line))]
     if stamps and stamps[0].startswith(" "):  # numbered lines could also be a listing or a table
-        numbers = [int(re.findall(r"\d+", stamp)[0]) for stamp in stamps]
-        counts_up = numbers == list(range(numbers[0], numbers[0] + len(numbers)))
-        return counts_up and len(stamps) > 2 and _STAMP.match(lines[0]) is not None
+        rows = [(0, re.findall(r"\d+", stamp)) for stamp in stamps]
+        return counts_up(rows) and len(stamps) > 2 and _STAMP.match(lines[0]) is not None
     return len(stamps) > 1 or (len(stamps) == 1 and len(lines) <= 3)
 
 
@@ -31,7 +32,7 @@ def read(text: Text, job: Job) -> list[Part]:
 def _commands(text: Text) -> Iterator[str]:
     is_fish = text.head.startswith("- cmd: ")
     lines: list[str] = []
-    for line in text.lines():
+    for line in chain(text.lines(), [""]):  # the empty line ends a command that was left open
         if is_fish and _FISH_DETAIL.match(line):
             continue
         stamp = None if lines else _STAMP.match(line)
@@ -39,4 +40,3 @@ def _commands(text: Text) -> Iterator[str]:
         if not line.endswith("\\"):  # which continues a command
             yield from filter(None, ["\n".join(lines).strip()])
             lines = []
-    yield from filter(None, ["\n".join(lines).strip()])

@@ -3,15 +3,14 @@
 import ast
 import json
 import re
-import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice, zip_longest
 from typing import Any
 
+from dhviz.data.reader.cells import cell_text
 from dhviz.data.reader.decoding import Text
-from dhviz.data.reader.formats.cells import cell_text
 from dhviz.data.reader.formats.grid import SAMPLE_ROWS
 from dhviz.data.reader.formats.table import table_parts
 from dhviz.data.reader.job import Job, Part
@@ -40,12 +39,12 @@ def read(text: Text, job: Job) -> list[Part]:
         content += block
         is_list = content.lstrip().startswith("[") or _JSON_LINES.search(text.head)
         if job.is_for_page and len(content) > text.most and is_list:
-            items = _streamed(content, text)
+            items = _one_by_one(content, text)
             start = list(islice(items, SAMPLE_ROWS))
             return _list_parts(start, chain(start, items), job)
         text.check_piece(content, "The JSON")
     job.check_room(content.count(",") // 4)  # before a parser builds every item
-    data = _parsed(content) if content.strip() else []
+    data = _parsed(content, text) if content.strip() else []
     if isinstance(data, dict):
         lists = {str(key): value for key, value in data.items() if isinstance(value, list)}
         if not lists:
@@ -75,32 +74,35 @@ def _list_parts(start: list[Any], items: Iterable[Any], job: Job) -> list[Part]:
     return [_sequence(items, job)]
 
 
-def _streamed(content: str, text: Text) -> Iterator[Any]:
-    """Yield the items of a long list, or of JSON Lines, without holding them all in memory."""
-    decode, kinds = json.JSONDecoder().raw_decode, set()
-    at, closing = (0, "") if _JSON_LINES.search(text.head) else (content.index("[") + 1, "]")
+def _one_by_one(content: str, text: Text) -> Iterator[Any]:
+    """Yield the items of JSON Lines or of a long list, from `content` and the rest of `text`."""
+    decode, kinds, line = json.JSONDecoder().raw_decode, set(), 1
+    is_list = content.lstrip().startswith("[") and not _JSON_LINES.search(content)
+    at, closing = (content.index("[") + 1, "]") if is_list else (0, "")
     for block in chain(filter(None, text.blocks), [""]):
-        content, at = content[at:] + block, 0
+        content, at, line = content[at:] + block, 0, line + content.count("\n", 0, at)
         with suppress(ValueError, RecursionError):  # the item goes on in the next block
             while item_start := _ITEM_START.search(content, at):
-                item, end = decode(content, item_start.start())
+                item, end = decode(content, at := item_start.start())
                 kinds.add(type(item) if isinstance(item, dict | list) else str)
-                if len(kinds) > 1 or (block and end > len(content) - 5):  # a number may be cut
+                may_go_on = block and end > len(content) - 5  # a number may be cut short
+                if len(kinds) > 1 or may_go_on or (not is_list and content[end : end + 1].strip()):
                     break
                 yield item
                 at = end
         text.check_piece(content[at:], "One item of the JSON")
     if content[at:].strip() != closing:
-        raise InputError(f"The JSON is cut short, not valid, or mixes kinds of item. {_REMEDY}")
+        line += content.count("\n", 0, at)
+        raise InputError(f"Line {line:,} is cut short, invalid or of another kind. {_REMEDY}")
 
 
-def _parsed(content: str) -> Any:
+def _parsed(content: str, text: Text) -> Any:
     content = _REMARKS.sub(lambda remarks: "\n" * remarks[0].count("\n"), content)
     try:
         return json.loads(content)
     except json.JSONDecodeError as error:
         if error.msg == "Extra data" and error.colno == 1:
-            return _a_value_a_line(content)
+            return list(_one_by_one(content, text))
         if len(content) < MAX_LITERAL_CHARACTERS:  # as Python prints it, or with a comma too many
             with suppress(Exception), warnings.catch_warnings(action="ignore"):
                 return ast.literal_eval(content.strip())
@@ -112,16 +114,6 @@ def _parsed(content: str) -> Any:
         ) from None
     except (ValueError, RecursionError):
         raise InputError(f"The JSON is nested too deep, or has a huge number. {_REMEDY}") from None
-
-
-def _a_value_a_line(content: str) -> list[Any]:
-    values = []
-    for number, line in enumerate(content.split("\n"), 1):
-        try:
-            values += [json.loads(line)] if line.strip() else []
-        except (ValueError, RecursionError):
-            raise InputError(f"Line {number:,} is not one whole JSON value. {_REMEDY}") from None
-    return values
 
 
 def _table(rows: Any, job: Job, names: list[Any] | None) -> list[Part]:
@@ -138,6 +130,4 @@ def _symbol(item: object) -> str | None:
     """Return an item as a symbol. Spaces are kept, since a list of characters may have them."""
     if isinstance(item, list | dict):
         raise InputError("The JSON mixes symbols with lists or objects. Pass a plain list.")
-    if isinstance(item, str) and not item.isascii():
-        return unicodedata.normalize("NFC", item.encode("utf-8", "replace").decode())
-    return (item if isinstance(item, str) else cell_text(item)) or None
+    return cell_text(item) or None

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from dhviz.data.reader.decoding import Text
-from dhviz.data.reader.evidence import doubt
-from dhviz.data.reader.formats.header import is_heading
-from dhviz.data.reader.formats.scaffolding import scaffolding_in
+from dhviz.data.reader.doubts import doubt
 from dhviz.data.reader.job import Job, Part
+from dhviz.data.reader.suspicions import is_heading, scaffolding_in
 from dhviz.data.text import characters, quoted, split_text
 
 _UNITS = {"chars": "character", "letters": "letter", "words": "word", "lines": "line"}
@@ -39,12 +38,6 @@ def read_text(text: Text, job: Job, split: str) -> list[Part]:
     elif guessed and not text.notes:
         part.notes = scaffolding_in(text, list(map(str, part.symbols[:1000])))
     return [part]
-
-
-def split_piece(text: str, split: str) -> list[str]:
-    if split == "letters":
-        return characters("".join(text.split()))
-    return split_text(text, split)[0]
 
 
 def _characters(text: Text) -> Iterator[list[str]]:
@@ -82,7 +75,7 @@ def read_sequences(text: Text, job: Job) -> list[Part]:
     for number, line in enumerate(job.until_full(text.lines()), 1):
         if not line.strip() or (has_sets and line.startswith(_SPMF_REMARKS)):
             continue
-        items = _spmf_items(line, notes) if has_sets else split_piece(line.strip(), split)
+        items = _spmf_items(line, notes) if has_sets else split_text(line.strip(), split)[0]
         unit = "item" if has_sets or split in _ENDS else "character"
         parts.append(job.fill(Part("sequences", how, unit, f"line {number}", notes=notes), items))
     if parts and not has_sets and job.options.format == "auto":

@@ -2,14 +2,18 @@
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from statistics import mean
+from typing import Any, NamedTuple
 
+from dhviz.data.reader.cells import recur
 from dhviz.data.reader.decoding import Text
-from dhviz.data.reader.evidence import FAIR, NONE, STRONG, SURE, WEAK, Candidate
 from dhviz.data.reader.job import Options
 from dhviz.data.reader.numbers import are_numbers
 from dhviz.data.text import guess_split
 
+# Levels of evidence for a reading. FAIR is the ordinary level.
+NONE, WEAK, FAIR, STRONG, SURE = range(5)
 HOW = {
     "chars": "as characters",
     "letters": "as letters, without the line ends",
@@ -20,6 +24,12 @@ HOW = {
 # Thai, Lao, Burmese, Khmer, Japanese and Chinese put no spaces between words.
 _UNSPACED = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3000-\u30ff\u3400-\u9fff]")
 _OF_A_SENTENCE = re.compile(r"[\"“‘(]*[^\W\d_]{2,}([-'’][^\W\d_]+)*[.,;:!?\"”’)]*")
+
+
+class Candidate(NamedTuple):
+    evidence: int
+    how: str  # completes "It was read …"
+    options: Mapping[str, Any]  # the keywords of `dhviz.read` that ask for this reading
 
 
 def candidates(text: Text, options: Options, may_be_several: bool = False) -> list[Candidate]:
@@ -43,19 +53,12 @@ def candidates(text: Text, options: Options, may_be_several: bool = False) -> li
         ways.append(Candidate(below, "as letters under a heading", under_heading))
     if not may_be_several:
         return ways
-    if best.options["split"] == "words" and _has_lists(lines):
+    has_lists = sum(len(line.split()) > 1 for line in lines) > max(1, len(lines) / 2)
+    if best.options["split"] == "words" and has_lists:
         return [several._replace(evidence=best.evidence), *(way for way in ways if way != best)]
     if best.options["split"] == "letters" and not _is_even(lines):
         ways.append(several._replace(evidence=STRONG))
     return ways
-
-
-def recur(items: list[str], share: float = 0.75) -> bool:
-    return len(set(items)) <= share * len(items)
-
-
-def _has_lists(lines: list[str]) -> bool:
-    return sum(len(line.split()) > 1 for line in lines) > max(1, len(lines) / 2)
 
 
 def _is_even(lines: list[str]) -> bool:

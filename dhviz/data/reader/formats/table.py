@@ -1,6 +1,5 @@
 """The cells of a table into sequences: down a column, along each row, or within each cell."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
@@ -9,15 +8,14 @@ from operator import itemgetter
 from typing import TypeAlias
 
 from dhviz.data.reader import times
-from dhviz.data.reader.evidence import doubt
+from dhviz.data.reader.cells import clean, is_gap
+from dhviz.data.reader.doubts import doubt
 from dhviz.data.reader.formats import columns
-from dhviz.data.reader.formats.cells import clean
 from dhviz.data.reader.formats.grid import SAMPLE_ROWS, Grid
 from dhviz.data.reader.formats.header import Row
-from dhviz.data.reader.formats.plain import split_piece
 from dhviz.data.reader.job import Job, Part
-from dhviz.data.reader.numbers import is_gap, spellings
-from dhviz.data.text import counted, guess_split, listed, quoted
+from dhviz.data.reader.numbers import spellings
+from dhviz.data.text import counted, guess_split, quoted, split_text
 from dhviz.errors import InputError
 
 Record: TypeAlias = tuple[str, list[str]]  # the name of a row's group, and cells of that row
@@ -38,11 +36,14 @@ def table_parts(
     """
     options = job.options
     job.obeyed |= {"column", "group_by", "sort_by", "by_row", "as_written", "split", "decimal"}
+    job.obeyed |= {"format"} if options.format == "table" else set()
     grid = Grid(iter(rows), job, names)
     if job.read_whole_table:
         return [job.read_whole_table(grid, kind, usual_decimal)]
     if grid.is_one_row:
-        return [_one_row(grid.sample[0][1], kind, job)]
+        job.obeyed -= {"sort_by", "split", "decimal"}
+        cells = (cell or None for cell in grid.sample[0][1])
+        return [job.fill(Part("table", f"{kind}, its one row", "value"), cells)]
     notes = grid.notes
     group_at = columns.find(grid.names, options.group_by, "--group-by")
     sort_at = columns.find(grid.names, options.sort_by, "--sort-by")
@@ -70,9 +71,11 @@ def table_parts(
 
     counts = Counter(chain.from_iterable(groups.values()))
     spelt = spellings(counts, options, notes, usual_decimal, is_typed)
-    if broken := next((cell for cell in counts if "\n" in cell and options.split == "auto"), None):
+    unsplit = list(counts) if options.split == "auto" else []
+    lists = [cell for cell in unsplit[:SAMPLE_ROWS] if len(cell.split()) > 3]
+    if broken := next((cell for cell in unsplit if "\n" in cell), None):
         notes.append(f"A cell runs over several lines: {quoted(broken)}. Is a quote astray?")
-    elif options.split == "auto" and _hold_lists(list(counts)):
+    elif len(lists) > len(unsplit[:SAMPLE_ROWS]) / 2 and guess_split(" ".join(lists)) == "words":
         fact = f"Each cell of {quoted(column)} was read as one symbol."
         notes.append(doubt(fact, "read each as a sequence", column=column, split="words"))
     if not any(spelt.get(cell, cell) for cell in counts):
@@ -87,24 +90,8 @@ def table_parts(
     ]
 
 
-def _one_row(cells: list[str], kind: str, job: Job) -> Part:
-    """Read a table of one row as a list, or refuse it if it looks like a header with no data."""
-    job.obeyed -= {"sort_by", "split", "decimal"}
-    names = [cell for cell in cells if cell]
-    is_header = len(set(names)) == len(names) and all(re.fullmatch(r"\D{2,}", n) for n in names)
-    if is_header and job.options.header is None:
-        raise InputError(
-            f"It has column names but no rows: {listed(names, 8)}. "
-            "If those are the symbols, set --header 0."
-        )
-    return job.fill(Part("table", f"{kind}, its one row", "value"), (c or None for c in cells))
-
-
-_cleaned = lru_cache(2**12)(clean)
-
-
 def _cell(row: list[str], place: int) -> str:
-    return _cleaned(row[place]) if place < len(row) else ""
+    return clean(row[place]) if place < len(row) else ""
 
 
 def _time(row: list[str], places: Sequence[int]) -> str:
@@ -117,7 +104,7 @@ def _symbols(row: list[str], places: Sequence[int], split: str) -> list[str]:
     cells = [_cell(row, place) for place in places]
     if split == "auto":
         return cells
-    return [symbol for cell in cells for symbol in split_piece(cell, split) or [""]]
+    return [symbol for cell in cells for symbol in split_text(cell, split)[0] or [""]]
 
 
 def _named_rows(
@@ -146,11 +133,9 @@ def _sorted(
 ) -> Iterator[Record]:
     """Sort by the time in columns `at`. The groups keep the file's order, and so their numbers."""
     rank: dict[str, int] = {}
-    split = job.options.split
     ranked = ((rank.setdefault(name, len(rank)), row) for name, row in named)
-    timed = ((_time(row, at), (group, _symbols(row, places, split))) for group, row in ranked)
-    records = sorted(times.in_order(timed, job, notes), key=itemgetter(0))
-    names = list(rank)
+    timed = ((_time(row, at), (n, _symbols(row, places, job.options.split))) for n, row in ranked)
+    records, names = sorted(times.in_order(timed, job, notes), key=itemgetter(0)), list(rank)
     return ((names[place], symbols) for place, symbols in records)
 
 
@@ -215,8 +200,3 @@ def _time_doubts(grid: Grid, watched: list[Record], read: int) -> list[str]:
             if is_blocks and (within := steps(keys, at))[1] and not within[0]:
                 return []  # time restarts for each person, which is normal
     return doubts[:1]
-
-
-def _hold_lists(cells: list[str]) -> bool:
-    lists = [cell for cell in cells[:SAMPLE_ROWS] if len(cell.split()) > 3]
-    return len(lists) > len(cells[:SAMPLE_ROWS]) / 2 and guess_split(" ".join(lists)) == "words"

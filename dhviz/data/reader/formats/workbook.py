@@ -1,13 +1,12 @@
 """Excel workbooks. Each sheet is a table."""
 
 import io
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import partial
 from typing import Any
 
-from dhviz.data.reader.formats.cells import cell_text
+from dhviz.data.reader.cells import cell_text
 from dhviz.data.reader.formats.header import Row
 from dhviz.data.reader.formats.table import table_parts
 from dhviz.data.reader.job import Job, Part
@@ -15,20 +14,14 @@ from dhviz.errors import InputError
 
 
 def sheets(packed: bytes, job: Job) -> Iterator[tuple[str, Callable[[], list[Part]]]]:
-    job.obeyed |= {"format"} if job.options.format == "table" else set()
     import openpyxl  # it parses through defusedxml, which refuses XML that expands itself
 
-    with _damage_explained(), warnings.catch_warnings(action="ignore"):  # about styles
+    with _damage_explained():
         book = openpyxl.load_workbook(io.BytesIO(packed), read_only=True, data_only=True)
     with closing(book):
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
-                yield sheet.title, partial(_read, sheet, job)
-
-
-def _read(sheet: Any, job: Job) -> list[Part]:
-    with warnings.catch_warnings(action="ignore"):
-        return table_parts(_rows(sheet, job), "Excel sheet", job)
+                yield sheet.title, partial(table_parts, _rows(sheet, job), "Excel sheet", job)
 
 
 def data_first(parts: list[Part]) -> list[Part]:

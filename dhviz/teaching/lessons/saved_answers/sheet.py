@@ -142,7 +142,7 @@ def _decoded(content: bytes) -> tuple[str, str]:
     if content.startswith(b"PK\x03\x04"):
         raise InputError("It is a zip or an Office file. If it holds answers, unpack it first.")
     try:
-        text = Text(iter([content]))
+        text = Text(iter([content]), encoding=None, is_for_page=False)
         return "".join(text.blocks), _GUESSED if text.notes else ""
     except InputError:
         raise InputError("It is not text, so it is not from “Download my answers”.") from None
