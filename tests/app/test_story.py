@@ -63,7 +63,8 @@ def test_each_scene_has_one_picture_and_the_first_has_no_shares():
 
 
 def test_what_it_says_is_so():
-    run, unfading = (dhviz.run(SYMBOLS, order=2, gamma=gamma) for gamma in (0.9, 1))
+    run = dhviz.run(SYMBOLS, order=2, gamma=0.9)
+    unfading = dhviz.run(SYMBOLS, order=2, gamma=1, beta=run.beta)
     assert "watch order 2 rise to 79%" in words_of(2)
     assert run.at(10).weights[2] < run.at(28).weights[2] == pytest.approx(0.79, abs=0.005)
 
@@ -75,7 +76,8 @@ def test_what_it_says_is_so():
     assert "leads within 4 steps" in words_of(4)
     assert [run.at(n).weights.argmax() for n in range(40, 61)] == [2] * 4 + [1] * 17
     assert {unfading.at(n).weights.argmax() for n in range(40, 61)} == {2}
-    assert "from 66.7% to 76.7%" in words_of(5)
+    assert (unfading.hits.sum(), run.hits.sum()) == (38, 46)
+    assert "(β = 0.681), so forgetting alone lifts our hits from 63.3% to 76.7%" in words_of(5)
 
     assert (SYMBOLS.count("b"), SYMBOLS.count("ba")) == (28, 16)
     assert "occurred 28 times, and “a” followed it 16 times" in words_of(6)
@@ -88,7 +90,15 @@ def test_the_shares_stand_beside_those_without_forgetting():
     page, bar = at_scene(4)
     assert played_out(page, bar)[-1]["data-scene"] == "4"  # after Next, it waits for the reader
     shares = [cell.text for cell in soup(page.regions()["main"]).select(".expert-share")]
-    assert shares == ["13%", "8%", "68%", "24%", "19%", "68%"]
+    assert shares == ["13%", "1%", "68%", "9%", "19%", "90%"]
+
+
+def test_the_two_strips_differ_only_in_gamma():
+    captions = soup(at_scene(5)[0].regions()["main"]).select(".strip:not(.axis) .caption")
+    assert [each.text for each in captions] == [
+        "γ = 0.9 β 0.681 · 76.7% hits",
+        "γ = 1 β 0.681 · 63.3% hits",
+    ]
 
 
 def test_a_pause_holds_even_against_a_tick_that_was_on_its_way():

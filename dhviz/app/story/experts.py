@@ -14,14 +14,14 @@ from dhviz.views.style import expert_colour
 def experts_view(
     canvas: Canvas, state: State, *, shares: bool = False, without_forgetting: bool = False
 ) -> Markup:
-    """Draw the experts' table. `without_forgetting` adds their shares at γ = 1."""
+    """Draw the experts' table. `without_forgetting` adds their shares at γ = 1 and the same β."""
     step, run = state.step, state.run
     votes: dict[Markup, Step] = {}  # by the column's heading
     if shares:
         gamma = without_forgetting and tag("small", f"γ = {run.gamma:g}")
         votes[_heading("share of the vote", gamma)] = step
     if without_forgetting:
-        unfading = canvas.cached("story-unfading", run, lambda: run.remix(1))
+        unfading = canvas.cached("story-unfading", run, lambda: run.remix(1, run.beta))
         votes[_heading("without forgetting", tag("small", "γ = 1"))] = unfading.at(state.n)
     rows = (
         tag(

@@ -18,7 +18,8 @@ from dhviz.views.regret.view import regret_view
 from dhviz.views.trie.view import trie_view
 from dhviz.views.weights.view import weights_view
 
-SETTINGS = Settings.of({"preset": OPENING})
+# With one β for both values of γ, any difference between them is due to forgetting.
+SETTINGS = Settings.of({"preset": OPENING, "one_beta": True})
 _SAMPLE = PRESETS[OPENING].sample()
 _, ABC, AB = (start for start, _name in _SAMPLE.regimes)  # the step at which each rule begins
 END = len(_SAMPLE.symbols)
@@ -66,11 +67,12 @@ def _second_change(step: Step) -> tuple[str, str]:
 
 
 def _forgetting(step: Step) -> tuple[str, str]:
+    run = step.run
     return (
         "So what is γ for?",
-        "It lets us drop an expert that has stopped being right. Only with forgetting does order 1 "
-        f"take over here, and our hits rise from {step.run.remix(1).accuracy:.1%} "
-        f"to {step.run.accuracy:.1%}.",
+        "It lets us drop an expert that has stopped being right. Both strips punish a miss alike "
+        f"(β = {run.beta:.3f}), so forgetting alone lifts our hits from "
+        f"{run.remix(1, run.beta).accuracy:.1%} to {run.accuracy:.1%}.",
     )
 
 
@@ -86,8 +88,9 @@ def _doubting(step: Step) -> tuple[str, str]:
     rounds, chance = (END - AB) // 2, step.distribution["a"]
     return (
         f"After {rounds} rounds of ab, why only {chance:.0%} sure of “a”?",
-        "Only the shares forget. The counts still hold the old rules, so even order 1 has seen "
-        f"“a” follow “b” just {step.counts['b', 'a']} times in {step.counts['b',]}.",
+        "PPM turns counts into chances, and counts never forget: “a” followed “b” just "
+        f"{step.counts['b', 'a']} times in {step.counts['b',]}. An “escape” is a small chance "
+        "left to lower orders.",
     )
 
 

@@ -18,7 +18,7 @@ export default function story(display) {
   }
   display.on("dhviz-update", () => {
     const bar = display.one(".story-bar.fills-page");
-    if (bar) display.local.pause("", display.root); // or Play would move the tape as well
+    if (bar) display.local.pause("", display.root); // stop the dashboard's own playback
     const { moment = "", wait } = bar?.dataset ?? {};
     if (moment === awaited) return;
     awaited = moment;
@@ -32,7 +32,7 @@ export default function story(display) {
     if (!action || !display.one(".story-bar.fills-page")) return;
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.key === " " && event.target.closest("button, a")) return;
-    event.preventDefault(); // so the cursor leaves these keys alone
+    event.preventDefault(); // or the player would also step
     display.act(...action);
   };
   const keyboard = display.isServed ? document : display.root;

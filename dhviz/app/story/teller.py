@@ -35,7 +35,7 @@ class Story(Feature):
     _opening: State  # the opening sequence, at its last step
 
     def on_story(self, _value: object) -> None:
-        """Start from the beginning. It is no toggle, as a slow page may get two clicks."""
+        """Start from the beginning. A second click, as on a slow page, does not close it."""
         self._opening = State.of(SETTINGS.changed({"hide": self.state.settings.hide}))
         self._users_state = self._users_state or self.state
         self._show(0, plays_until=LAST)
@@ -86,7 +86,7 @@ class Story(Feature):
 
     @property
     def fills_page(self) -> bool:
-        """Whether the story takes over the page.
+        """True while the story takes over the page.
 
         It gives the page back for its last scene, while a card is open, and once the run has
         changed.
@@ -133,7 +133,7 @@ class Story(Feature):
         return self._opening.changed({"step": self._n})
 
     def banner(self, canvas: Canvas) -> Markup:
-        """The story's words and buttons, or on the first screen the invitation to it."""
+        """Return the story's words and buttons, or on the first screen the button to start it."""
         if not self.is_open:
             return _invitation(self.state)
         scene, run, is_last = self._scene, self._opening.run, self.place == LAST
