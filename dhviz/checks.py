@@ -64,8 +64,7 @@ def check_size(length: int, distinct: int, order: int) -> None:
             "Put numbers into bins, or choose another column."
         )
     # Each expert keeps about twenty numbers for each step: index, advice, losses and weights. The
-    # fixed term is for Python itself and one block of work. docs/data.md compares this estimate
-    # with measured peaks.
+    # fixed term is for Python itself and one block of work.
     estimate = length * (order + 1) * 150 + 150 * 2**20
     if estimate > MAX_RUN_BYTES:
         needed = -(-10 * estimate // 2**30) / 10  # rounded up, so that it never equals the limit

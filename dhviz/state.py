@@ -38,7 +38,7 @@ Pool = tuple[object, ...]
 
 @dataclass(frozen=True)
 class Inputs:
-    """All that a state is computed from.
+    """The settings and data that a state is computed from.
 
     To save memory, a model that is not being shown keeps only this.
     """
@@ -112,7 +112,7 @@ class State(Inputs):
         return self.mixture_step
 
     def offers(self, view: str) -> bool:
-        """Return whether this view has a meaning for the data on show."""
+        """Return True if this view suits the data. A table has no trie, for example."""
         table = self.sample.table
         if view == "forecast":
             return bool(table and table.forecasts)
@@ -134,7 +134,7 @@ class State(Inputs):
             values = {**_implied_by(old.changed(values), values, own), **values}
             return State.of(old.changed(values), own, self.own_pool, progress)
         new = old.changed(values)
-        if not self.is_own and _source(new) != _source(old):
+        if not self.is_own and _data_settings(new) != _data_settings(old):
             new = replace(new, step=new.step if "step" in values else None, zoom="")
             return State.of(new, None, self.own_pool, progress)
         if (new.order, new.experts) != (old.order, old.experts) and not self.sample.table:
@@ -188,7 +188,7 @@ def _implied_by(
     return afresh if own is None else afresh | as_symbols
 
 
-def _source(settings: Settings) -> object:
+def _data_settings(settings: Settings) -> object:
     if settings.sequence is None:
         return settings.preset, settings.seed
     return settings.sequence, settings.split, settings.kind, settings.outcome

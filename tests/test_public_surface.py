@@ -68,6 +68,15 @@ def test_a_call_keeps_its_parameters_and_defaults(call):
         assert now.parameters[parameter].default == ast.literal_eval(default), parameter
 
 
+@pytest.mark.parametrize("call", promised("call"))
+def test_help_gives_a_calls_parameters_and_an_example(call):
+    function = find(call.partition("(")[0])
+    text = inspect.getdoc(function)
+    names = set(inspect.signature(function).parameters) - {"self", "traits"}
+    assert [name for name in names if not re.search(rf"\b{name}\b", text)] == []
+    assert ">>>" in text
+
+
 @pytest.mark.parametrize("line", promised("attributes"))
 def test_a_result_keeps_its_attributes(line):
     kind, *names = line.split()

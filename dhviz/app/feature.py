@@ -15,7 +15,7 @@ from dhviz.ui.session import Session
 
 
 class Shell(Screen):
-    """What the features of one page share."""
+    """The base class of the page, which holds what its features share."""
 
     open_card: "Feature | None" = None  # only one card is open at a time
     # The sample that came from a file, and all the sequences of that file.
@@ -56,7 +56,7 @@ class Feature:
         return self.page.open_card is self
 
     def toggle(self) -> None:
-        """Open its card in place of any other, or close it."""
+        """Open this feature's card in place of any other, or close it if it is open."""
         self.page.open_card = None if self.is_open else self
 
     def opener(self, label: object) -> Markup:
@@ -64,23 +64,23 @@ class Feature:
 
     @property
     def opener_selector(self) -> str:
-        """A CSS selector for its button or that button's menu, to focus when its card closes."""
+        """A CSS selector for the button or menu to focus when the card closes."""
         return f"[data-action={self.action}], .menu:has([data-action={self.action}]) .opener"
 
     def tools(self) -> Markup:
-        """The button that opens its card."""
+        """Return the button that opens this feature's card."""
         return Markup()
 
     def main(self, canvas: Canvas) -> Markup:
-        """What fills the page while its tab is open."""
+        """Return the HTML that fills the page while this feature's tab is open."""
         return Markup()
 
     def card(self, canvas: Canvas) -> Markup:
-        """Its card beside the views, drawn while `is_open`."""
+        """Return the card to show beside the views while `is_open`."""
         return Markup()
 
     def data(self, canvas: Canvas) -> None:
-        """Send the data that its script needs. This is called on each draw, in any tab."""
+        """Send the data that this feature's script needs. Called on each draw, in any tab."""
 
     def withheld(self) -> Collection[str]:
         """Return the names of the parts that the views must hide, such as a quiz's answer."""

@@ -31,6 +31,6 @@ def frame(
 
 
 def card(title: str, *body: object) -> Markup:
-    """A card for the column beside the views."""
+    """Return a card for the column beside the views."""
     close = button("×", "close_aside", kind="quiet", aria_label=f"Close: {title}")
     return tag("section.card", tag("header", tag("h2", title), close), body, aria_label=title)

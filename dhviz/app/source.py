@@ -1,4 +1,4 @@
-"""Which sequence is on show: the menu of presets, and the box to type one in."""
+"""The controls that choose the sequence: the menu of presets, and the box to type one in."""
 
 from markupsafe import Markup
 
@@ -46,7 +46,7 @@ class Source(Feature):
         )
 
     def _kinds(self) -> Markup:
-        """Offer to read typed numbers as a table."""
+        """Return buttons that offer to read the typed text as a table, if it looks like one."""
         settings, table = self.state.settings, self.state.sample.table
         text = "" if self.state.is_own else settings.sequence
         if not text or not (table or looks_like_a_table(text)):
@@ -98,7 +98,7 @@ class Source(Feature):
 
 
 def _sequence_menu(preset: str | None, title: str) -> Markup:
-    """The presets under their headings. Any other sequence on show has a heading of its own."""
+    """Return the menu of presets, in groups. The user's own sequence gets a group to itself."""
     groups: dict[str, list[Markup]] = {}
     for name, each in PRESETS.items():
         option = tag("option", each.title, value=name, selected=name == preset)

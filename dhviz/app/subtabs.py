@@ -1,4 +1,4 @@
-"""A tab made of parts, of which one is on show."""
+"""A tab with several parts, and a row of buttons that chooses which part to show."""
 
 from collections.abc import Mapping
 

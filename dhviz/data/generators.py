@@ -29,7 +29,7 @@ _Choices: TypeAlias = tuple[list[Symbol], list[float], list[Context]]
 
 
 class Source(ABC):
-    """Draws each symbol by chances that depend on a context."""
+    """The base class of random sources whose next symbol depends on the symbols before it."""
 
     def __init__(self) -> None:
         self._choices: dict[Context, _Choices] = {}
@@ -66,7 +66,7 @@ class Source(ABC):
         odds = {symbol: odd for symbol, odd in self._odds(context).items() if odd > 0}
         *partial, total = accumulate(odds.values())  # `sum` rounds differently from Python 3.12 on
         edges = [each / total for each in partial]
-        self._choices[context] = list(odds), edges, [self._after(context, s) for s in odds]
+        self._choices[context] = list(odds), edges, [self._next_context(context, s) for s in odds]
         return self._choices[context]
 
     @abstractmethod
@@ -76,7 +76,7 @@ class Source(ABC):
     def _odds(self, context: Context) -> Mapping[Symbol, float]: ...
 
     @abstractmethod
-    def _after(self, context: Context, symbol: Symbol) -> Context: ...
+    def _next_context(self, context: Context, symbol: Symbol) -> Context: ...
 
 
 class MarkovChain(Source):
@@ -149,8 +149,19 @@ class MarkovChain(Source):
         return cls({context: row() for context in product(symbols, repeat=order)})
 
     def probabilities(self, history: Sequence[Symbol]) -> dict[Symbol, float]:
-        """The true P(next | history), for a history of at least `order` symbols."""
-        context = self._last(history)
+        """Return a dict of the probability that each symbol comes next.
+
+        Parameters
+        ----------
+        history
+            The symbols so far. There must be at least `order`, and only that many are used.
+
+        Examples
+        --------
+        >>> MarkovChain({"a": {"a": 0.1, "b": 0.9}, "b": {"a": 1}}).probabilities("bba")
+        {'a': 0.1, 'b': 0.9}
+        """
+        context = self._context_of(history)
         if context not in self.transitions:
             raise InputError(
                 f"The history must end in one of the chain's contexts of {self.order} symbols, "
@@ -165,10 +176,13 @@ class MarkovChain(Source):
                 f"The probabilities after {context!r:.40} must be at least 0 and sum to 1."
             )
         for symbol, chance in row.items():
-            if chance > 0 and (reached := self._after(context, symbol)) not in self.transitions:
+            if (
+                chance > 0
+                and (reached := self._next_context(context, symbol)) not in self.transitions
+            ):
                 raise InputError(f"The chain can reach {reached!r:.40}: give that context a row.")
 
-    def _last(self, symbols: Sequence[Symbol]) -> Context:
+    def _context_of(self, symbols: Sequence[Symbol]) -> Context:
         return tuple(symbols[-self.order :]) if self.order else ()
 
     def _start(self, stream: Random) -> Context:
@@ -177,8 +191,8 @@ class MarkovChain(Source):
     def _odds(self, context: Context) -> Mapping[Symbol, float]:
         return self.transitions[context]
 
-    def _after(self, context: Context, symbol: Symbol) -> Context:
-        return self._last((*context, symbol))
+    def _next_context(self, context: Context, symbol: Symbol) -> Context:
+        return self._context_of((*context, symbol))
 
 
 class TrieSource(Source):
@@ -234,7 +248,7 @@ class TrieSource(Source):
         node = self._trie.find(context)
         return {symbol: child.count for symbol, child in node.children.items()} if node else {}
 
-    def _after(self, context: Context, symbol: Symbol) -> Context:
+    def _next_context(self, context: Context, symbol: Symbol) -> Context:
         context = (*context, symbol)
         while not ((node := self._trie.find(context)) and node.children):
             context = context[1:]

@@ -81,7 +81,7 @@ def _noise(seed: int) -> Sample:
 
 
 def _adversary(_seed: int) -> Sample:
-    """After `ab`, always the symbol that the predictor did not guess."""
+    """Start with `ab`, and then always add the symbol that the predictor did not guess."""
     length = 200
     predictor = Predictor(order=2, gamma=1, horizon=length)
     symbols = []
@@ -91,7 +91,9 @@ def _adversary(_seed: int) -> Sample:
     return Sample(symbols)
 
 
-def _tuned(order: int = DEFAULT_ORDER, gamma: float = DEFAULT_GAMMA) -> dict[str, float | None]:
+def _tuned_settings(
+    order: int = DEFAULT_ORDER, gamma: float = DEFAULT_GAMMA
+) -> dict[str, float | None]:
     return {"order": order, "gamma": gamma, "beta": None}
 
 
@@ -99,73 +101,73 @@ PRESETS: dict[str, Preset] = {
     OPENING: Preset(
         "Three short rules",
         "aabb repeats, then abc, then ab. Order 2 leads, until its old counts mislead it.",
-        _tuned(order=2, gamma=0.9),
+        _tuned_settings(order=2, gamma=0.9),
         _changes,
     ),
     "paper": Preset(
         "The paper's example",
         "At order 2, step 13 has the 21 nodes of Fig. 1, and the context bc predicts b.",
-        _tuned(order=2, gamma=0.9),
+        _tuned_settings(order=2, gamma=0.9),
         lambda _seed: Sample(list("abccdbcdcbcbc")),
     ),
     "regimes": Preset(
         "Changing regimes",
         "A new rule every 500 symbols. After the cycle, only forgetting lets order 0 lead again.",
-        _tuned(gamma=0.98),
+        _tuned_settings(gamma=0.98),
         _regimes,
         seeded=True,
     ),
     "markov": Preset(
         "A Markov chain",
         "The last two symbols set the odds, so order 2 leads. Higher orders learn more slowly.",
-        _tuned(gamma=1.0),
+        _tuned_settings(gamma=1.0),
         _markov,
         seeded=True,
     ),
     "cycle": Preset(
         "A cycle",
         "abcabd repeats. Two symbols cannot tell what follows ab; orders 3 and up stop missing.",
-        _tuned(),
+        _tuned_settings(),
         lambda _seed: Sample(list("abcabd" * 20)),
     ),
     "noise": Preset(
         "Noise",
         "Four equally likely symbols. The shares wander, but accuracy stays near 1/4.",
-        _tuned(),
+        _tuned_settings(),
         _noise,
         seeded=True,
     ),
     "adversary": Preset(
         "An adversary",
         "Made to beat order 2 at γ = 1: all 200 guesses miss, yet the loss stays under its bound.",
-        _tuned(order=2, gamma=1.0),
+        _tuned_settings(order=2, gamma=1.0),
         _adversary,
     ),
     "weather": Preset(
         "Seattle’s weather",
         "Four years of dry, damp and wet days. Order 1 wins: yesterday helps, older days do not.",
-        _tuned(gamma=1.0),
+        _tuned_settings(gamma=1.0),
         lambda _seed: shipped("weather"),
         group=REAL,
     ),
     "genome": Preset(
         "A virus’s genome",
         "10,000 bases of phage λ. Context helps only a little: 35% for order 2, 31% for order 0.",
-        _tuned(gamma=0.99),
+        _tuned_settings(gamma=0.99),
         lambda _seed: shipped("genome"),
         group=REAL,
     ),
     "melodies": Preset(
         "Four fiddle tunes",
         "Phrases repeat, so orders 3 and 4 lead. Each new tune starts with a spell of misses.",
-        _tuned(),
+        _tuned_settings(),
         lambda _seed: shipped("melodies"),
         group=REAL,
     ),
     "text": Preset(
         "English, then code",
         "Halfway, English turns into Python. Hits drop, then the code proves easier to predict.",
-        _tuned(gamma=0.99),
+        _tuned_settings(gamma=0.99),
         lambda _seed: english_then_code(),
         group=REAL,
     ),

@@ -17,6 +17,8 @@ class Regime(NamedTuple):
 
 @dataclass(frozen=True)
 class Sample:
+    """A sequence's `symbols`, or else a `table`, with its `title`, `note` and `regimes`."""
+
     symbols: Sequence[Symbol]
     title: str = ""
     note: str = ""  # what to look for, or how the text was understood

@@ -1,7 +1,7 @@
 """What `dhviz.paper` computes, for a whole sequence at once, in NumPy alone.
 
 - `index`, `leaders`, `shortlist`, `vote` and `advice` work out what the paper's experts predict.
-- `pool` holds what any other experts predict.
+- `recorded_advice` holds what any other experts predict.
 - `mixture` weighs the experts, and `run` applies it to a sequence.
 - `table` applies it to a table of losses or forecasts, which `columns` checks.
 - `mixture_step`, `step` and `product` explain a single step.

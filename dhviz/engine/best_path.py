@@ -23,7 +23,7 @@ class BestPath(NamedTuple):
 
     @property
     def switches(self) -> int:
-        """How many times it switches: the fewest that reach the least loss."""
+        """The number of switches in the path, which is the fewest that reach the least loss."""
         return int(np.count_nonzero(np.diff(self.experts)))
 
 

@@ -33,7 +33,7 @@ class Columns(NamedTuple):
         return f"row {self.rows[row] if self.rows else row + 1:,}{label}"
 
     def numbers(self, what: str) -> Floats:
-        """Return the cells as floats, rows × columns. An error calls a cell `what`, as "loss"."""
+        """Return the cells as floats, rows × columns. `what` is a cell's name in errors."""
         table = np.column_stack([_floats(column) for column in self.cells])
         for row, column in np.argwhere(~np.isfinite(table))[:1].tolist():
             cell = self.cells[column][row]

@@ -80,11 +80,11 @@ class Level:
         return self._occurrences % self._stride
 
     def count(self, nodes: Ints, steps: Ints | int) -> Ints:
-        """N(u) for each node u, at the matching step."""
+        """Return the count N(u) of each node u, at the matching entry of `steps`."""
         return self.count_after(self.parent[nodes], self.symbol[nodes], steps)
 
     def count_after(self, parents: Ints, symbols: Ints, steps: Ints | int) -> Ints:
-        """N(ux) for each node u of the level above and symbol x. It is 0 if ux is not here yet."""
+        """Return N(ux) for each parent node u and symbol x, or 0 if ux has not occurred yet."""
         if not len(self):
             return np.zeros_like(symbols)
         keys = self._key(parents, symbols)
@@ -130,11 +130,11 @@ class TrieIndex:
         return np.maximum(self.levels[order].count_at[steps], 1)
 
     def size(self, step: int) -> int:
-        """How many nodes the trie has at `step`, the root aside."""
+        """Return the number of nodes in the trie at `step`, not counting the root."""
         return sum(int(np.count_nonzero(level.born <= step)) for level in self.levels[1:])
 
     def suffix(self, length: int, step: int) -> int:
-        """The node of the last `length` symbols at `step`."""
+        """Return the node of the last `length` symbols at `step`."""
         return int(self.levels[length].node_at[step]) if length else 0
 
     def followers(self, depth: int, node: int, step: int) -> Followers:

@@ -23,7 +23,7 @@ from dhviz.symbols import Floats, read_only
 
 
 def discounted_totals(losses: ArrayLike, gamma: float) -> Floats:
-    """L[0] = 0 and L[n] = γ L[n − 1] + l[n], along the last axis.
+    """Return the totals L[0] = 0 and L[n] = γ L[n − 1] + l[n], along the last axis.
 
     >>> discounted_totals([1, 0, 1], gamma=0.5)
     array([0.  , 1.  , 0.5 , 1.25])
@@ -75,7 +75,19 @@ class Mixture:
         self.loss_at = read_only(discounted_totals(weighted, self.gamma))
 
     def at(self, step: int) -> MixtureStep:
-        """Return the state after `step` steps, from 0 to the length."""
+        """Return the shares, losses and bound at one moment.
+
+        Parameters
+        ----------
+        step
+            How many rows of the table have been seen, from 0 to its length.
+
+        Examples
+        --------
+        >>> import dhviz
+        >>> dhviz.hedge([[0, 1], [0, 1]], gamma=1, beta=0.5).at(2).weights
+        array([0.8, 0.2])
+        """
         return MixtureStep(self, check_whole("step", step, 0, self.length))
 
     def remix(self, gamma: float | None = None, beta: float | None = None) -> Self:
@@ -136,7 +148,7 @@ class Mixture:
         return regret_bound(self.experts, self.gamma, self.length) if self.is_tuned else None
 
     def bound_given(self, best_expert_loss: float) -> float | None:
-        """Return the loss bound for this K and β, or None at β = 1."""
+        """Return the loss bound if the best expert's loss were this, or None at β = 1."""
         return None if self.beta == 1 else loss_bound(best_expert_loss, self.experts, self.beta)
 
     @cached_property
@@ -186,7 +198,7 @@ class Mixture:
 
     @cached_property
     def ordering_held(self) -> NDArray[np.bool_]:
-        """For each step, whether an assumption in the paper's proof held.
+        """True at each step at which an assumption in the paper's proof held.
 
         The assumption is that no expert loses more than an expert with a smaller weight. The bound
         holds without it (see docs/maths.md).

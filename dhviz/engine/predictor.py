@@ -28,6 +28,11 @@ class Predictor(paper.Predictor):
     loss
         "zero-one", "probability" or a function, as for `dhviz.run`.
 
+    Attributes
+    ----------
+    weights, beta, nodes
+        Each expert's share of the next vote (order 0 first), the β in use, and the trie's size.
+
     Examples
     --------
     >>> predictor = Predictor(order=2, gamma=0.9, horizon=13)
@@ -55,6 +60,32 @@ class Predictor(paper.Predictor):
                 )
             beta = tuned_beta(order + 1, gamma, check_whole("horizon", horizon, 1))
         super().__init__(order, gamma, check_beta(beta), loss_function(check_loss(loss)))
+
+    def predict(self) -> Symbol | None:
+        """Return the likeliest next symbol, or None if no symbol has been seen yet.
+
+        Examples
+        --------
+        >>> predictor = Predictor(order=1, beta=0.5)
+        >>> for symbol in "ababa":
+        ...     predictor.update(symbol)
+        >>> predictor.predict()
+        'b'
+        """
+        return super().predict()
+
+    def distribution(self) -> dict[Symbol, float]:
+        """Return a dict from each symbol seen so far to the probability that it comes next.
+
+        Examples
+        --------
+        >>> predictor = Predictor(order=0, beta=0.5)
+        >>> for symbol in "aaab":
+        ...     predictor.update(symbol)
+        >>> predictor.distribution()
+        {'a': 0.75, 'b': 0.25}
+        """
+        return super().distribution()
 
     def update(self, symbol: Symbol) -> None:
         """Learn from the symbol that came: update the experts' weights, and count it in the trie.

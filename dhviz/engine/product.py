@@ -29,18 +29,18 @@ class Product:
             self.totals[order] = int(followers.counts.sum()) + 1 if order else max(step, 1)
 
     def frequency(self, code: int, order: int) -> Fraction:
-        """N(ux)/N(u)"""
+        """Return N(ux)/N(u): how often symbol x has followed the context u of this order."""
         return Fraction(int(self.counts[order, code]), self.totals[order])
 
     def escape(self, to: int, expert: int) -> Fraction:
-        """The chance of escaping from the expert's context down to order `to`.
+        """Return the chance of escaping from the expert's context down to order `to`.
 
         Each context u on the way is left with probability e(u) = 1/N(u).
         """
         return Fraction(int(to <= expert), prod(self.totals[to + 1 : expert + 1]))
 
     def denominator(self, expert: int) -> int:
-        """The common denominator of one expert's distribution."""
+        """Return the common denominator of one expert's distribution."""
         return prod(self.totals[: expert + 1])
 
     def numerators(self, counts: Ints) -> list[int]:
@@ -54,7 +54,7 @@ class Product:
         return numerators
 
     def probabilities(self, code: int) -> list[Fraction]:
-        """Each expert's probability for one symbol: a row of frequencies × escapes."""
+        """Return each expert's probability for one symbol: a row of frequencies × escapes."""
         numerators = self.numerators(self.counts[:, code])
         return [Fraction(numerators[k], self.denominator(k)) for k in self.orders]
 

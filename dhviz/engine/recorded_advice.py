@@ -41,7 +41,7 @@ class RecordedAdvice:
 
     @cached_property
     def index(self) -> TrieIndex:
-        """The paper's trie of this sequence, whether or not an expert here reads it."""
+        """The paper's trie of this sequence, for the views, even if no expert here uses it."""
         return TrieIndex(self.codes, self.order + 1)
 
     def probabilities_at(self, step: int) -> Floats:

@@ -58,15 +58,17 @@ class Run(Mixture):
 
     @property
     def order(self) -> int:
+        """The longest context that an expert uses."""
         return self.advice.order
 
     @property
     def is_ppm(self) -> bool:
-        """Whether the experts are the paper's, of order 0 to `order`, and no others."""
+        """True if the experts are exactly the paper's: one PPM expert for each order."""
         return isinstance(self.advice, PPMAdvice)
 
     @cached_property
     def sequence(self) -> list[Symbol]:
+        """The symbols, as a list."""
         return list(self.between(0, self.length))
 
     @cached_property
@@ -107,7 +109,7 @@ class Run(Mixture):
         return Step(self, check_whole("step", step, 0, self.length))
 
     def between(self, start: int, stop: int) -> tuple[Symbol, ...]:
-        """The symbols after step `start`, up to step `stop`."""
+        """Return the symbols `sequence[start:stop]`, without building the whole list."""
         alphabet, codes = self.advice.alphabet, self.advice.codes
         return tuple(alphabet[code] for code in codes[start:stop].tolist())
 

@@ -81,11 +81,12 @@ class Step(MixtureStep):
 
     @property
     def nodes(self) -> int:
+        """The number of nodes in the trie at this step, not counting the root."""
         return self.index.size(self.n)
 
     @cached_property
     def counts(self) -> dict[tuple[Symbol, ...], int]:
-        """The trie, as the count N(u) of each string u."""
+        """The trie, as a dict from each string u (a tuple of symbols) to its count N(u)."""
         counts = {}
         for depth, level in enumerate(self.index.levels[1:], start=1):
             nodes = np.flatnonzero(level.born <= self.n)
@@ -121,7 +122,7 @@ class Step(MixtureStep):
 
     @cached_property
     def mixed(self) -> Floats:
-        """P(x) = Σ_k p_k P_k(x), by symbol code."""
+        """The mixture's probabilities, P(x) = Σ_k p_k P_k(x), as an array by symbol code."""
         return self.weights @ self.probabilities
 
     @property

@@ -36,7 +36,7 @@ class Forecasts:
 
     @property
     def scale_note(self) -> str:
-        """A note if the scale was chosen in hindsight or cuts some losses to 1, and else ""."""
+        """A note that the scale uses hindsight or cuts some losses to 1. Empty if neither."""
         errors = self.errors
         if cut := int((errors > self.scale).sum()):
             return (
@@ -87,7 +87,11 @@ class Table:
 
 
 class TableRun(Mixture):
-    """What `dhviz.hedge` returns: Discounted HEDGE on a table of losses."""
+    """The result of `dhviz.hedge`: Discounted HEDGE on a table of losses.
+
+    It has the weights, losses and bounds of a `dhviz.Run`, its `at`, `remix` and `best_path`, and
+    the steps' `labels`. `dhviz.hedge` has an example.
+    """
 
     advice: Table
 
@@ -104,7 +108,10 @@ class TableRun(Mixture):
 
 
 class ForecastRun(TableRun):
-    """What `dhviz.combine` returns: a `TableRun` that also has the combined `forecast`."""
+    """The result of `dhviz.combine`, which has an example.
+
+    It has all that the result of `dhviz.hedge` has, and also our `forecast` and the `scale`.
+    """
 
     @property
     def given(self) -> Forecasts:
@@ -113,11 +120,12 @@ class ForecastRun(TableRun):
 
     @property
     def scale(self) -> float:
+        """The size of error that costs a loss of 1."""
         return self.given.scale
 
     @cached_property
     def forecast(self) -> Floats:
-        """Σ p_k f_k at each step, by the shares that were chosen before its outcome was known."""
+        """Our forecast at each step: Σ p_k f_k, by the shares from before that step's outcome."""
         forecast: Floats = np.einsum("nk,nk->n", self.weights, self.given.values)
         forecast.flags.writeable = False
         return forecast

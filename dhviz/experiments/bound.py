@@ -78,9 +78,18 @@ class BoundExperiment(Result):
 
     @property
     def smallest_margin(self) -> float:
+        """The least value of bound − loss at any step of any run."""
         return self.tightest.margin.value
 
     def table(self) -> list[dict[str, Any]]:
+        """Return a list with a dict for each number of experts and γ, as for `pandas.DataFrame`.
+
+        Examples
+        --------
+        >>> result = bound_experiment("abcabd", runs=1, length=20)
+        >>> list(result.table()[0])
+        ['experts', 'gamma', 'beta', 'loss', 'bound', 'margin', 'normalised_margin']
+        """
         return [
             {
                 "experts": cell.experts,
@@ -197,9 +206,9 @@ def _one_run(
         theorem = mixture.best_expert_loss + regret_bound(k, gamma, length)
         curves.append([curve[steps - 1] for curve in (mixture.loss, mixture.bound, theorem)])
         gap = mixture.bound - mixture.loss
-        margins.append([_least(gap), _least(gap / mixture.discounted_length)])
+        margins.append([_smallest_margin(gap), _smallest_margin(gap / mixture.discounted_length)])
     return np.array(curves), margins
 
 
-def _least(gaps: Floats) -> Margin:
+def _smallest_margin(gaps: Floats) -> Margin:
     return Margin(float(gaps.min()), run=0, step=int(gaps.argmin()) + 1)

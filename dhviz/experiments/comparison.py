@@ -1,4 +1,4 @@
-"""The paper's section VI: every algorithm on the same sequences."""
+"""Compare several predictors on the same sequences, as the paper's section VI does."""
 
 import math
 import time
@@ -76,6 +76,13 @@ class Comparison(Result):
         return sorted(self.algorithms, key=lambda name: -self.algorithms[name].accuracy)
 
     def table(self) -> list[dict[str, Any]]:
+        """Return a list with a dict for each algorithm, as for `pandas.DataFrame`.
+
+        Examples
+        --------
+        >>> compare("aaab", algorithms=["repeat-last"]).table()
+        [{'algorithm': 'repeat-last', 'accuracy': 0.5, 'pooled_accuracy': 0.5, 'seconds': ...}]
+        """
         columns = ("accuracy", "pooled_accuracy", "seconds", "nodes")
         return [
             {"algorithm": name, **{column: getattr(score, column) for column in columns}}
@@ -181,7 +188,7 @@ def comparison_of(
 
 
 def _is_within_limits(coded: Mapping[str, Ints], order: int) -> bool:
-    """Whether Discounted HEDGE can take these sequences. Some rivals can take larger ones."""
+    """Return True if the sequences fit Discounted HEDGE's limits. Some rivals take more."""
     try:
         for codes in coded.values():
             check_size(len(codes), int(codes.max()) + 1, order)

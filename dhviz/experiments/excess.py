@@ -1,4 +1,4 @@
-"""The paper's Theorem III.1: how fast does one expert near the best that is possible?"""
+"""Measure how fast one expert's error rate nears the best possible (the paper's Theorem III.1)."""
 
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -59,6 +59,13 @@ class Convergence(Result):
         return float(np.polyfit(np.log(self.steps[late]), np.log(self.excess[late]), 1)[0])
 
     def table(self) -> list[dict[str, Any]]:
+        """Return a list with a dict for each recorded step, as for `pandas.DataFrame`.
+
+        Examples
+        --------
+        >>> list(convergence(runs=1, length=100).table()[0])
+        ['n', 'excess', 'one_over_root_n']
+        """
         return [
             {"n": n, "excess": excess, "one_over_root_n": n**-0.5}
             for n, excess in zip(self.steps.tolist(), self.excess.tolist(), strict=True)

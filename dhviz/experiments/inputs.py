@@ -1,4 +1,4 @@
-"""What the experiments are given, checked before any long work begins."""
+"""Check and encode the experiments' inputs, before any long work begins."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, ValuesView
 from itertools import islice
@@ -22,12 +22,12 @@ def codes_of(sequence: Iterable[Symbol], limit: int | None = None) -> Ints:
 
 
 def named_codes(data: Any, limit: int | None) -> dict[str, Ints]:
-    """Every sequence in `data`, by name. A list of strings is one sequence, as in `dhviz.run`.
+    """Encode each sequence in `data`, by name. A list of strings counts as one sequence.
 
     >>> list(named_codes(["up", "down"], None)), list(named_codes([["up"], "abc"], None))
     (['sequence 1'], ['sequence 1', 'sequence 2'])
     """
-    found = _named(data)
+    found = _named_sequences(data)
     if not found:
         raise InputError("There are no sequences. Give at least one.")
     coded: dict[str, Ints] = {}
@@ -43,7 +43,7 @@ def named_codes(data: Any, limit: int | None) -> dict[str, Ints]:
     return coded
 
 
-def _named(data: Any) -> list[tuple[str, Any]]:
+def _named_sequences(data: Any) -> list[tuple[str, Any]]:
     if isinstance(data, Reading):
         data = data.sequences
     if isinstance(data, Mapping):
@@ -56,7 +56,9 @@ def _named(data: Any) -> list[tuple[str, Any]]:
         return [("sequence 1", data)]
     found = []
     for number, item in enumerate(data, start=1):
-        found += _named(item) if isinstance(item, Reading) else [(f"sequence {number}", item)]
+        found += (
+            _named_sequences(item) if isinstance(item, Reading) else [(f"sequence {number}", item)]
+        )
     return found
 
 

@@ -28,7 +28,7 @@ class Lead(NamedTuple):
 
     @property
     def is_clear(self) -> bool:
-        """Whether the interval leaves out 0. If not, the two are too close to call."""
+        """True if the interval leaves out 0. If not, the two are too close to call."""
         return self.low > 0 or self.high < 0
 
 

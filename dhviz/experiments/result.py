@@ -1,4 +1,4 @@
-"""What the results of all the experiments can do."""
+"""The base class of the experiments' results, with `table`, `figure` and `save`."""
 
 from abc import ABC, abstractmethod
 from importlib import import_module
@@ -19,12 +19,30 @@ class Result(ABC):
         """Return the results as a dict for each row, for `pandas.DataFrame` or `csv.DictWriter`."""
 
     def figure(self) -> "Figure":
-        """The picture, as a plotly figure."""
+        """Return the result's chart as a plotly figure.
+
+        Examples
+        --------
+        >>> import dhviz
+        >>> figure = dhviz.compare("abababab").figure().update_layout(height=300)
+        """
         figure: Figure = _views().figure_of(self)
         return figure
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write the picture and the table to an HTML page that needs no network."""
+        """Write the chart and the table to an HTML page that needs no network.
+
+        Parameters
+        ----------
+        path
+            A name that ends in .html. A comparison also takes .svg, for its chart alone.
+
+        Examples
+        --------
+        >>> import dhviz, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     dhviz.compare("abababab").save(f"{folder}/comparison.html")
+        """
         _views().save(self, path)
 
     def _repr_html_(self) -> str:

@@ -47,7 +47,7 @@ class DiscountedHedge:
 
 
 def mix(forecasts: Sequence[Forecast], weights: Floats) -> dict[Symbol, float]:
-    """P(x) = Σ_k p_k P_k(x)"""
+    """Return the experts' distributions averaged by their shares: P(x) = Σ_k p_k P_k(x)."""
     mixed: dict[Symbol, float] = {}
     for forecast, weight in zip(forecasts, weights.tolist(), strict=True):
         for symbol, probability in forecast.probabilities.items():

@@ -18,5 +18,5 @@ def zero_one_loss(forecast: Forecast, symbol: Symbol) -> float:
 
 
 def probability_loss(forecast: Forecast, symbol: Symbol) -> float:
-    """1 − P(symbol)"""
+    """1 − P(symbol): the probability that the expert gave to all the other symbols."""
     return max(0.0, 1 - forecast.probabilities.get(symbol, 0.0))

@@ -15,7 +15,7 @@ class Forecast(NamedTuple):
 
 
 def blend(context: Node, shorter: Mapping[Symbol, float]) -> dict[Symbol, float]:
-    """P(x|u), from the node of u and P(x|u'), where u' is u less its oldest symbol."""
+    """Return P(x|u), from the node of u and P(x|u'), where u' is u less its oldest symbol."""
     followers = {symbol: child.count for symbol, child in context.children.items()}
     # e(u) = 1 − Σ_y N(uy)/N(u): the share of u's occurrences that nothing has followed.
     escape = 1 - sum(followers.values()) / context.count

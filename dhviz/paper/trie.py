@@ -48,7 +48,7 @@ class Trie:
         return node.children[symbol]
 
     def add(self, string: Iterable[Symbol]) -> None:
-        """N(string) ← N(string) + 1."""
+        """Add 1 to the count of `string`."""
         node = self.root
         for symbol in string:
             node = self.child(node, symbol)

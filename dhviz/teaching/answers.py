@@ -49,7 +49,7 @@ class Answer(NamedTuple):
     unit: float  # the place value of its last digit; 0 if it is exact
 
     def rounds(self, truth: float) -> bool:
-        """Whether `truth`, rounded to as many digits, gives this answer."""
+        """Return True if `truth`, rounded to as many digits, gives this answer."""
         return abs(self.value - truth) <= self.unit / 2 + 1e-9 * abs(truth)
 
     def fits(self, truth: float, slack: float = 0) -> bool:
@@ -65,12 +65,12 @@ class Answer(NamedTuple):
         return self.rounds(truth) and self._has_two_digits
 
     def is_misrounded(self, truth: float) -> bool:
-        """Whether it is `truth` cut off, or rounded the wrong way, as 0.66 is for 2/3."""
+        """Return True if this is `truth` cut off or rounded the wrong way, as 0.66 is for 2/3."""
         return self._has_two_digits and abs(self.value - truth) < 0.999 * self.unit
 
     @property
     def _has_two_digits(self) -> bool:
-        """Whether it has at least two significant digits, or three decimal places."""
+        """True if this answer has at least two significant digits, or three decimal places."""
         return bool(self.value) and self.unit < max(abs(self.value) / 9.5, 0.002)
 
 

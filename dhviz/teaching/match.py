@@ -33,7 +33,7 @@ class Match:
 
     @property
     def caught(self) -> list[bool]:
-        """Whether each guess was right. The first press had none."""
+        """True for each guess that was right. There is no guess at the first press."""
         return [guess == key for guess, key in zip(self.guesses, self.presses, strict=True)][1:]
 
 

@@ -52,12 +52,12 @@ def swatch_in(colour: str) -> Markup:
 
 
 def has_orders(run: Run) -> bool:
-    """Whether the paper's experts are in the pool, each with a weight of its own."""
+    """Return True if the pool includes the paper's experts, each with its own weight."""
     return "order 0" in run.expert_names
 
 
 def order_id(run: Run, order: int) -> str:
-    """The id of the paper's expert of this order, if it is in the pool."""
+    """Return the id of the paper's expert of this order, if it is in the pool."""
     return expert_id(run.expert_names.index("order 0") + order) if has_orders(run) else ""
 
 

@@ -1,4 +1,4 @@
-// A single step moves: a new node grows from its parent, and raised counts pulse. Bars slide by
+// Animates one step: a new node grows from its parent, and raised counts pulse. Bars slide by
 // motion.css. The step is on show before its motion starts, so nothing waits for it.
 
 const TIMING = { duration: 260, easing: "ease-out" };

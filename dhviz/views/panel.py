@@ -27,12 +27,12 @@ def panel(
         data_view=name,
         data_step=state.n,
         data_gamma=repr(state.mixture.gamma).removesuffix(".0"),
-        aria_label=_plain(title),
+        aria_label=_without_tags(title),
     )
 
 
 @lru_cache(maxsize=32)
-def _plain(title: str) -> str:
+def _without_tags(title: str) -> str:
     return Markup(title).striptags()
 
 

@@ -1,6 +1,6 @@
 // Fit, pan and zoom for the trie and the matrices.
 // Measuring an element makes the browser lay out the page, and a new scale makes it do so again.
-// So a stage remembers its room, and a drawing, which states its size, is scaled unmeasured.
+// So each stage caches its own size, and reads the size of an SVG from its attributes.
 /** @typedef {HTMLElement & { room?: number[], chosenScale?: number, isScrolledAway?: boolean }} Stage */
 
 const LEAST_SCALE = 0.7; // below this the text is too small to read, so the stage scrolls instead
@@ -82,7 +82,7 @@ export default function stages(display) {
     now.forEach(fit);
   });
 
-  // Whoever scrolls back to the frequencies can step without being taken to the result again.
+  // If the user has scrolled back to the frequencies, a step does not scroll to the result again.
   const onScroll = (/** @type {Event} */ _event, /** @type {Stage} */ stage) => {
     if (stage.matches(".stage")) stage.isScrolledAway = hiddenOfPrediction(stage) > 2;
   };

@@ -14,10 +14,9 @@ from dhviz.widgets.model import HasModel
 
 
 class Dashboard(Drawn, HasModel):
-    """What `dhviz.dashboard` returns. It is its own model, and can be the model of other views."""
+    """The widget that `dhviz.dashboard` returns. It is also a model, which other views can show."""
 
     def __init__(self, state: State, message: str = "", is_served: bool = False) -> None:
-        # A served page fills the window, handles key presses and keeps the address up to date.
         kind = "dashboard" + " served" * is_served
         super().__init__(Page(self._open_session(state), message), kind=kind)
 
@@ -62,5 +61,12 @@ def dashboard(
 
 
 def served_page() -> Dashboard:
-    """Return the dashboard for Voila to serve, with any settings in the visitor's link."""
+    """Return the dashboard for Voila to serve, with any settings in the visitor's link.
+
+    It fills the window and keeps the address up to date. In a notebook, use `dhviz.dashboard`.
+
+    Examples
+    --------
+    >>> page = served_page()
+    """
     return Dashboard(*opening_state(os.environ.get("QUERY_STRING", "")), is_served=True)

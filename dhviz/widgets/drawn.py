@@ -116,6 +116,7 @@ class Drawn(HasStill, anywidget.AnyWidget):
             return self._screen.draw(Canvas(is_still=True))
 
     def close(self) -> None:
+        """Stop drawing this widget, and remove it from the page."""
         if self.comm is not None:
             self._screen.connection.remove(self._screen.key)
         super().close()

@@ -57,7 +57,7 @@ _Traits: Any = type(
 
 
 class HasModel(_Traits):  # type: ignore[misc]
-    """What a `Model` and a dashboard have in common."""
+    """The base class of `Model` and the dashboard, which gives each a trait for every setting."""
 
     run = _Run(read_only=True)
     _session: Session
@@ -106,6 +106,7 @@ class HasModel(_Traits):  # type: ignore[misc]
             raise
 
     def close(self) -> None:
+        """Stop the model's background work, and close the widget."""
         if self.comm is not None:
             self._session.close()
         super().close()

@@ -40,13 +40,13 @@ class Option(traitlets.TraitType[Any, Any]):
         return self.default_value if value is None else self.read(str(self.name), value)
 
 
-def _flag(name: str, value: object) -> bool:
+def _read_flag(name: str, value: object) -> bool:
     if not isinstance(value, bool):
         raise InputError(f"{name} must be True or False, not {shown(value)}.")
     return value
 
 
-def _some(check: Callable[[str, Any], Any]) -> Callable[[str, Any], Any]:
+def _one_or_more(check: Callable[[str, Any], Any]) -> Callable[[str, Any], Any]:
     """Return a validator that accepts one value or a list, and applies `check` to each."""
 
     def read(name: str, value: Any) -> tuple[Any, ...]:
@@ -59,15 +59,15 @@ def _some(check: Callable[[str, Any], Any]) -> Callable[[str, Any], Any]:
     return read
 
 
-def _some_of(choices: Sequence[str]) -> Callable[[str, Any], Any]:
-    return _some(lambda name, value: check_choice(name, value, choices))
+def _one_or_more_of(choices: Sequence[str]) -> Callable[[str, Any], Any]:
+    return _one_or_more(lambda name, value: check_choice(name, value, choices))
 
 
-def _gamma(name: str, value: object) -> float | str:
+def _read_gamma(name: str, value: object) -> float | str:
     return check_choice(name, value, [OWN]) if isinstance(value, str) else check_gamma(value)
 
 
-def _string(_name: str, value: Any) -> str | tuple[Symbol, ...]:
+def _read_symbols(_name: str, value: Any) -> str | tuple[Symbol, ...]:
     if isinstance(value, str):
         return value
     return tuple(value) if isinstance(value, Iterable) else (value,)
@@ -160,9 +160,9 @@ class Player(View):
     """
 
     _kind, _picture = "controls", player_view
-    tape = Option(True, _flag)
-    sentence = Option(True, _flag)
-    slow = Option(True, _flag)
+    tape = Option(True, _read_flag)
+    sentence = Option(True, _read_flag)
+    slow = Option(True, _read_flag)
 
 
 class Sliders(View):
@@ -174,7 +174,7 @@ class Sliders(View):
         The `Model` or dashboard to show.
     *names
         The settings to offer. By default they are "order", "gamma" and "beta". The others are
-        "one_beta", "normalise", "switches", "experts" and "trie".
+        "one_beta", "normalise", "switches", "experts", "trie" and "details".
     hints
         Whether to show the line of explanation under each slider.
 
@@ -186,8 +186,8 @@ class Sliders(View):
     """
 
     _kind, _picture = "controls", sliders_view
-    names = Option(USUAL, _some_of(CONTROLS))
-    hints = Option(True, _flag)
+    names = Option(USUAL, _one_or_more_of(CONTROLS))
+    hints = Option(True, _read_flag)
 
     def __init__(self, model: HasModel, *names: str, **traits: Any) -> None:
         super().__init__(model, **({"names": names} if names else {}), **traits)
@@ -214,8 +214,8 @@ class TrieView(View):
     """
 
     _view, _picture = "trie", trie_view
-    lit = Option(None, _string)
-    changes = Option(True, _flag)
+    lit = Option(None, _read_symbols)
+    changes = Option(True, _read_flag)
 
 
 class ProductView(View):
@@ -237,7 +237,7 @@ class ProductView(View):
     """
 
     _view, _picture = "ppm", product_view
-    matrices = Option(None, _some_of(MATRICES))
+    matrices = Option(None, _one_or_more_of(MATRICES))
 
 
 class RoundView(View):
@@ -258,7 +258,7 @@ class RoundView(View):
     """
 
     _picture = round_view
-    forgetting = Option(True, _flag)
+    forgetting = Option(True, _read_flag)
 
 
 class WeightsView(View):
@@ -286,10 +286,10 @@ class WeightsView(View):
     """
 
     _picture = weights_view
-    gammas = Option(ALL_GAMMAS, _some(_gamma))
-    table = Option(False, _flag)
-    map = Option(False, _flag)
-    captions = Option(True, _flag)
+    gammas = Option(ALL_GAMMAS, _one_or_more(_read_gamma))
+    table = Option(False, _read_flag)
+    map = Option(False, _read_flag)
+    captions = Option(True, _read_flag)
 
 
 class RegretView(View):
@@ -315,9 +315,9 @@ class RegretView(View):
     """
 
     _picture = regret_view
-    lines = Option(PAPER_LINES, _some_of(LINES))
-    formula = Option(True, _flag)
-    table = Option(False, _flag)
+    lines = Option(PAPER_LINES, _one_or_more_of(LINES))
+    formula = Option(True, _read_flag)
+    table = Option(False, _read_flag)
 
 
 class ForecastView(View):

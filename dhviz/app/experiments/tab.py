@@ -1,4 +1,4 @@
-"""The paper's Appendix B on the page's data, and its Theorem III.1."""
+"""The tab that tests the loss bound on the page's data, and convergence on Markov chains."""
 
 from functools import partial
 
@@ -23,7 +23,8 @@ PARTS = {
     "convergence": ("Convergence", "Theorem III.1: one expert on a known source, not on this data"),
 }
 RUNS = {"3": "a first look: 3 short runs", "10": "10 full runs", "100": "100, as in the paper"}
-FIRST_LOOK, SHORT, FULL = "3", 500, 5000  # its runs; and the symbols in a run
+FIRST_LOOK = "3"  # the choice in RUNS whose runs are short
+SHORT, FULL = 500, 5000  # symbols in a run
 SOURCES = {"close-calls": "source with close calls", "clear-cut": "clear-cut source"}
 ORDERS = {str(order): f"expert of order {order}" for order in range(7)}
 TRAIN = 5000

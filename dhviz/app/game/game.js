@@ -1,4 +1,4 @@
-// While the game is on show, its keys are presses. The channel keeps each one, in order.
+// While the game is shown, send each of its key presses to Python, in order.
 
 // F and J go by their place on the keyboard, whatever letters the layout puts there.
 /** @type {Record<string, string>} */
@@ -10,7 +10,7 @@ export default function game(display) {
     const key = KEYS[event.key] ?? KEYS[event.code];
     if (!key || !display.one(".game") || event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.target.closest("input:not([type=checkbox]), select, textarea")) return;
-    event.preventDefault(); // so the cursor leaves the arrows alone
+    event.preventDefault(); // or the player would also step
     if (!event.repeat) display.act("game_press", key);
   };
   const keyboard = display.isServed ? document : display.root;

@@ -1,4 +1,4 @@
-"""How a game stands: the latest presses, the score, and the lead over chance."""
+"""Draw the game's latest presses, its score, and the predictor's lead over chance."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -63,7 +63,7 @@ def judgement(caught: Sequence[bool], has_peeked: bool) -> str:
 
 
 def _leads(caught: Sequence[bool]) -> list[int]:
-    """Hits less misses, after each number of guesses from 0."""
+    """Return the predictor's hits minus its misses, after 0, 1, 2, … guesses."""
     return [0, *accumulate(1 if is_hit else -1 for is_hit in caught)]
 
 

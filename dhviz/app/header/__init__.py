@@ -1,4 +1,4 @@
-"""The header, in order of importance: the views, then learning, then the rest."""
+"""The page's header: a tab for each view, the Learn menu, Share and the More menu."""
 
 from collections.abc import Mapping, Sequence
 

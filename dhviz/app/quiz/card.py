@@ -42,7 +42,7 @@ class Quiz(Feature):
 
     @property
     def is_open(self) -> bool:
-        """Whether the card is shown. It is hidden in tabs with no views, such as the game."""
+        """True if the card is shown. It is hidden in tabs with no views, such as the game."""
         return super().is_open and self.state.settings.view in TITLES
 
     @property
@@ -59,7 +59,7 @@ class Quiz(Feature):
 
     @property
     def _attempts(self) -> dict[tuple[int, int, int], Attempt]:
-        """The attempts on this run, so that stepping away and back gives no second try."""
+        """The attempts on this run, kept so that stepping away and back gives no second try."""
         return self.page.canvas.cached("attempts", self.state.run, dict)
 
     @property
@@ -72,9 +72,9 @@ class Quiz(Feature):
         if self.page.open_card is self and self.state.settings.view not in TITLES:
             self.page.session.change(view="overview")
         if self.is_open:
-            self._move_on(after=None)
+            self._go_to_question_step(after=None)
 
-    def _move_on(self, after: Question | None) -> None:
+    def _go_to_question_step(self, after: Question | None) -> None:
         n = step_to_ask_at(self.state.step, self.state.settings.seed, self.number, after)
         if n != self.state.step.n:
             self.page.session.on_goto(n)
@@ -101,7 +101,7 @@ class Quiz(Feature):
     def on_quiz_next(self, _value: object) -> None:
         asked = self.question
         self.number += 1
-        self._move_on(after=asked)
+        self._go_to_question_step(after=asked)
         self.page.effects.append({"focusOn": ".quiz-form input"})
 
     def tools(self) -> Markup:

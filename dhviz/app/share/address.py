@@ -23,11 +23,16 @@ class Address(Feature):
     def data(self, canvas: Canvas) -> None:
         source = cached_source(canvas, self.state)
         canvas.data("address", current_host().address_of(query_of(self.state, source)))
-        canvas.data("left-out", canvas.cached("left-out", source, lambda: self._left_out(source)))
+        canvas.data(
+            "left-out",
+            canvas.cached("left-out", source, lambda: self._data_too_long_for_link(source)),
+        )
 
-    def _left_out(self, source: Fields) -> str:
+    def _data_too_long_for_link(self, source: Fields) -> str:
         table = self.state.whole.table
-        size = 10 * table.losses.size if table else self.state.whole.length  # floats are long
+        size = (
+            10 * table.losses.size if table else self.state.whole.length
+        )  # a float is long as text
         if "data" in source and size <= RELOAD_MAX_SYMBOLS:
             with suppress(InputError):  # symbols from Python that no file can hold
                 return json.dumps({**source, "record": data_record(self.state)})

@@ -24,7 +24,7 @@ def as_python(state: State, progress: Progress | None = None) -> str:
         data = repr(settings.sequence)
         arguments = {"kind": settings.kind, "outcome": settings.outcome}
     elif state.is_own:
-        data, arguments = _listed(state.whole.symbols, progress), {}
+        data, arguments = _as_list_literal(state.whole.symbols, progress), {}
     elif settings.sequence is not None:
         data, arguments = repr(settings.sequence), {"split": settings.split}
     arguments |= fields_of(state)
@@ -45,7 +45,7 @@ def as_python(state: State, progress: Progress | None = None) -> str:
         "print(step)",
         "",
         "# Each view alone. In a notebook, end a cell with its name to see it.",
-        *_views(state),
+        *_figure_lines(state),
         "dashboard",
     ]
     return "\n".join(lines) + "\n"
@@ -66,7 +66,7 @@ def _table_call(table: Table) -> str:
     return f"dhviz.combine({written},\n{outcomes},\nloss={given.loss!r}, scale={given.scale!r})"
 
 
-def _listed(symbols: Sequence[Symbol], progress: Progress | None) -> str:
+def _as_list_literal(symbols: Sequence[Symbol], progress: Progress | None) -> str:
     """Return the symbols as a Python list literal, wrapped to WIDTH."""
     codes, alphabet = encode(symbols)
     items = [f" {symbol!r}," for symbol in plain_alphabet(alphabet)]
@@ -78,7 +78,7 @@ def _listed(symbols: Sequence[Symbol], progress: Progress | None) -> str:
     return "\n".join(["[", *lines, "]"])
 
 
-def _views(state: State) -> list[str]:
+def _figure_lines(state: State) -> list[str]:
     settings = state.settings
     regret = f"normalise={settings.normalise}, switches={settings.switches}"
     of_step = ["trie = dhviz.views.trie_graph(step)", "product = dhviz.views.product_table(step)"]

@@ -1,4 +1,4 @@
-"""The state as the query string of a link, and back."""
+"""Write the state as the query string of a link, and read it back."""
 
 import base64
 import hashlib
@@ -41,7 +41,7 @@ def source_of(state: State) -> Fields:
         spellings += [(between.join(symbols), split) for split, between in SEPARATORS.items()]
     for text, split in spellings:
         source: Fields = {"sequence": text, "split": split}
-        if len(_encoded(source)) <= LINK_MAX_DATA and typed_symbols(text, split)[0] == symbols:
+        if len(_query_string(source)) <= LINK_MAX_DATA and typed_symbols(text, split)[0] == symbols:
             return source
     return {"data": hashlib.sha256(json.dumps(symbols).encode()).hexdigest()[:12]}
 
@@ -53,7 +53,7 @@ def _table_source(state: State, table: Table) -> Fields:
     source |= {"outcome": settings.outcome} if table.forecasts and settings.outcome else {}
     if state.is_own:
         source = table_fields(table) if table.losses.size <= LINK_MAX_DATA else {}
-    if source and len(_encoded(source)) <= LINK_MAX_DATA:
+    if source and len(_query_string(source)) <= LINK_MAX_DATA:
         with suppress(InputError):
             text, kind, outcome = (source.get(x, "") for x in ("sequence", "kind", "outcome"))
             if table_record(typed_table(text, kind, outcome).table) == record:
@@ -82,10 +82,10 @@ def fields_of(state: State, **changes: object) -> Fields:
 
 
 def query_of(state: State, source: Fields | None = None, **changes: object) -> str:
-    return _encoded((source or source_of(state)) | fields_of(state, **changes))
+    return _query_string((source or source_of(state)) | fields_of(state, **changes))
 
 
-def _encoded(values: Fields) -> str:
+def _query_string(values: Fields) -> str:
     plain = {name: int(v) if isinstance(v, bool) else v for name, v in values.items()}
     return urlencode(plain, safe=",", errors="replace")
 
@@ -123,7 +123,7 @@ def opening_state(query: str) -> tuple[State, str]:
 
 
 def state_of(query: str, own: Sample | None = None) -> tuple[State, list[str]]:
-    """The state that a link describes. Each bad field gives a message and keeps its default.
+    """Return the state that a link describes. A bad field gives a message and keeps its default.
 
     `own` is the data that did not fit, if the browser still has it.
     """
@@ -140,14 +140,14 @@ def state_of(query: str, own: Sample | None = None) -> tuple[State, list[str]]:
             values[name] = value
         except InputError as error:
             problems.append(
-                f"In the link, {_lower(error)}" + " Using the default." * (name in FIELDS)
+                f"In the link, {_uncapitalised(error)}" + " Using the default." * (name in FIELDS)
             )
 
     settings = Settings.of(values)
     try:
         state = State.of(replace(settings, step=None, phase=""), own)
     except InputError as error:
-        problems.append(f"In the link, {_lower(error)} Showing an example instead.")
+        problems.append(f"In the link, {_uncapitalised(error)} Showing an example instead.")
         settings = Settings.of(
             {name: value for name, value in values.items() if name not in ("sequence", "kind")}
         )
@@ -155,9 +155,9 @@ def state_of(query: str, own: Sample | None = None) -> tuple[State, list[str]]:
     try:
         state = state.changed({"step": settings.step, "phase": settings.phase})
     except InputError as error:
-        problems.append(f"In the link, {_lower(error)} Showing the last step.")
+        problems.append(f"In the link, {_uncapitalised(error)} Showing the last step.")
     return state, problems
 
 
-def _lower(error: InputError) -> str:
+def _uncapitalised(error: InputError) -> str:
     return str(error)[0].lower() + str(error)[1:]

@@ -1,4 +1,4 @@
-"""The whole state as a small JSON file, and back. docs/dashboard.md describes the format."""
+"""Write and read the whole state as a JSON file. docs/dashboard.md describes the format."""
 
 import json
 from dataclasses import asdict, replace

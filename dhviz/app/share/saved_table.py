@@ -38,7 +38,7 @@ def table_of(record: Any) -> Table:
 
 
 def table_fields(table: Table) -> dict[str, object]:
-    """Return the fields of a link that spell this table as CSV."""
+    """Return the fields of a link that hold this table as CSV text."""
     given = table.forecasts
     columns: list[list[object]] = [["date", *table.labels]] if table.labels else []
     if given:

@@ -1,4 +1,4 @@
-// The link in the card: the browser knows its host, and copies it.
+// Completes the Share card's link with this page's host, and copies it to the clipboard.
 
 /** @param {import("../../ui/browser/display.js").Display} display */
 export default function share(display) {

@@ -145,13 +145,13 @@ class OwnData(Feature):
         self._read(Options(limit=self._options.limit, encoding=self._options.encoding, **chosen))
 
     def on_data_column(self, place: str) -> None:
-        self._change(column=_int_if_whole(place), bins=None)
+        self._reread_with(column=_int_if_whole(place), bins=None)
 
     def on_data_group(self, place: str) -> None:
-        self._change(group_by=_int_if_whole(place), sequence=None)
+        self._reread_with(group_by=_int_if_whole(place), sequence=None)
 
     def on_data_bins(self, bins: str) -> None:
-        self._change(bins=_int_if_whole(bins))
+        self._reread_with(bins=_int_if_whole(bins))
 
     def on_data_sequence(self, place: str) -> None:
         """Show another of the file's sequences, without parsing the file again."""
@@ -160,42 +160,42 @@ class OwnData(Feature):
         self._read(replace(self._options, join=is_all, sequence=sequence), self._parts)
 
     def on_data_values(self, is_on: object) -> None:
-        self._change(sensor_values=bool(is_on))
+        self._reread_with(sensor_values=bool(is_on))
 
     def on_data_cells(self, split: str) -> None:
         column = self._options.column or (self._reading and self._reading.column)
-        self._change(split=split, column=column, sequence=None)
+        self._reread_with(split=split, column=column, sequence=None)
 
     def on_data_sort(self, place: str) -> None:
-        self._change(sort_by=_int_if_whole(place))
+        self._reread_with(sort_by=_int_if_whole(place))
 
     def on_data_by_row(self, is_on: object) -> None:
-        self._change(by_row=bool(is_on), column=None, sequence=None)
+        self._reread_with(by_row=bool(is_on), column=None, sequence=None)
 
     def on_data_as_written(self, is_on: object) -> None:
-        self._change(as_written=bool(is_on), decimal="auto", sequence=None)
+        self._reread_with(as_written=bool(is_on), decimal="auto", sequence=None)
 
     def on_data_settle(self, warning: str) -> None:
         """Read the file again with the options that a warning's button suggests."""
         for each in self._reading.warnings if self._reading else ():
             if isinstance(each, Doubt) and each == warning:
-                self._change(**{"sequence": None, **each.options})
+                self._reread_with(**{"sequence": None, **each.options})
 
     def on_data_header(self, row: str) -> None:
-        self._change(header=_int_if_whole(row), **_NO_COLUMNS)
+        self._reread_with(header=_int_if_whole(row), **_NO_COLUMNS)
 
     def on_data_separator(self, name: str) -> None:
-        self._change(separator=name or None, **_NO_COLUMNS)
+        self._reread_with(separator=name or None, **_NO_COLUMNS)
 
     def on_data_decimal(self, mark: str) -> None:
-        self._change(decimal=mark, as_written=False)
+        self._reread_with(decimal=mark, as_written=False)
 
     def on_data_encoding(self, name: str) -> None:
         if name not in pickers.ENCODINGS:
             raise InputError("Choose an encoding from the menu.")
-        self._change(encoding=name or None)
+        self._reread_with(encoding=name or None)
 
-    def _change(self, **options: Any) -> None:
+    def _reread_with(self, **options: Any) -> None:
         self._read(replace(self._options, **options))
 
     def _read(self, options: Options, parts: list[Part] | None = None) -> None:
@@ -234,7 +234,7 @@ class OwnData(Feature):
         self.page.session.in_background(READING, read, show)
 
     def _show_since(self, before: State, state: State) -> None:
-        """Show a state that was made from `before`, and keep what has been changed since."""
+        """Show `state`, keeping any setting that the user has changed since `before`."""
         now, then = vars(self.state.settings), vars(before.settings)
         meanwhile = {name: now[name] for name in now.keys() - _OF_DATA if now[name] != then[name]}
         self._show(state.changed(meanwhile))
@@ -254,7 +254,7 @@ class OwnData(Feature):
 
         def read(progress: Progress) -> tuple[list[Part], Reading, State]:
             def report(read: int) -> None:
-                progress(min(read, len(content)), 2 * len(content))  # the run is the other half
+                progress(min(read, len(content)), 2 * len(content))  # reading is half of the work
 
             try:
                 job = Job(options, limits.PAGE_MAX_FILE_BYTES, report)

@@ -88,7 +88,7 @@ def in_page_words(message: str) -> str:
 
 
 def note(reading: Reading) -> str:
-    """The line under the sequence menu, which stays when the card is closed."""
+    """Return the line under the sequence menu, which stays when the card is closed."""
     summary = f"{in_page_words(reading.summary)}."
     if reading.is_cut:
         return f"{summary} Only the start is shown: the page takes {len(reading):,} symbols."
@@ -189,7 +189,7 @@ def _columns(reading: Reading) -> dict[str, str]:
     return {str(at): visible(name, 40) for at, name in enumerate(reading.columns, 1)}
 
 
-def _place(reading: Reading, column: str | int | None) -> str | int | None:
+def _column_number(reading: Reading, column: str | int | None) -> str | int | None:
     """Return a column's number from 1, given either its name or its number."""
     return reading.columns.index(str(column)) + 1 if column in reading.columns else column
 
@@ -197,7 +197,10 @@ def _place(reading: Reading, column: str | int | None) -> str | int | None:
 def _pickers(reading: Reading, options: Options, names: Sequence[str]) -> list[Markup]:
     pickers = [_format_picker(options)]
     if reading.columns:
-        columns, column = _columns(reading), _place(reading, options.column or reading.column)
+        columns, column = (
+            _columns(reading),
+            _column_number(reading, options.column or reading.column),
+        )
         pickers += [
             _picker("column", "data_column", columns, column),
             _picker("group-by", "data_group", {"": "nothing", **columns}, options.group_by),
@@ -237,7 +240,9 @@ def _rare_pickers(options: Options, reading: Reading | None) -> list[Markup]:
     is_table = reading is None or reading.format == "table"
     if reading and (reading.columns or reading.format == "casas"):
         orders = {"": "the file’s order", **(_columns(reading) or {"time": "time"})}
-        pickers.append(_picker("sort-by", "data_sort", orders, _place(reading, options.sort_by)))
+        pickers.append(
+            _picker("sort-by", "data_sort", orders, _column_number(reading, options.sort_by))
+        )
     if reading and reading.columns:
         pickers.append(_picker("cells", "data_cells", CELLS, options.split))
         pickers.append(checkbox(LABELS["by-row"], "data_by_row", options.by_row))

@@ -1,4 +1,4 @@
-"""Files as they arrive from the browser, in chunks. A name is only a label, never a path."""
+"""Receive files from the browser in chunks. A file's name is never used as a path."""
 
 import base64
 import io

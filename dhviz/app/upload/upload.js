@@ -33,7 +33,7 @@ export default function upload(display) {
       "upload_start",
       files.map(({ name, size }) => [name, size]),
     );
-    if (whole.size > Number(display.regions["upload-limit"])) return; // the kernel says why
+    if (whole.size > Number(display.regions["upload-limit"])) return; // the kernel shows the reason
     try {
       for (let start = 0; start < whole.size; start += CHUNK_BYTES) {
         const chunk = await asBase64(whole.slice(start, start + CHUNK_BYTES));

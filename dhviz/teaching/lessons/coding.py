@@ -98,7 +98,7 @@ class Code:
             )
         for call, result, truth in zip(calls, results, self._results_of(self.engine), strict=True):
             if not agree(result, truth):
-                evidence = f"{call}\nyours:  {_brief(result)}\nengine: {_brief(truth)}"
+                evidence = f"{call}\nyours:  {_short_repr(result)}\nengine: {_short_repr(truth)}"
                 return Report("wrong", self._hint_for(results), evidence)
         praise = f"It agrees with the engine on {len(calls)} cases. {self.praise}"
         return Report("right", praise, then(function) if then else "")
@@ -125,7 +125,7 @@ def source_of(function: Function) -> str:
 
 def agree(given: object, truth: object) -> bool:
     """Return True if two results are equal up to rounding. Lists, tuples and arrays are alike."""
-    given, truth = _plain(given), _plain(truth)
+    given, truth = _as_builtins(given), _as_builtins(truth)
     if isinstance(truth, dict):
         same_keys = isinstance(given, dict) and given.keys() == truth.keys()
         return same_keys and all(agree(given[key], truth[key]) for key in truth)
@@ -137,21 +137,21 @@ def agree(given: object, truth: object) -> bool:
     return bool(given == truth)
 
 
-def _plain(value: object) -> Any:
+def _as_builtins(value: object) -> Any:
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
     if isinstance(value, Mapping):
-        return {key: _plain(each) for key, each in value.items()}
-    return [_plain(each) for each in value] if isinstance(value, list | tuple) else value
+        return {key: _as_builtins(each) for key, each in value.items()}
+    return [_as_builtins(each) for each in value] if isinstance(value, list | tuple) else value
 
 
-def _brief(value: object) -> str:
+def _short_repr(value: object) -> str:
     def rounded(part: object) -> object:
         if isinstance(part, list):
             return [rounded(each) for each in part]
         return float(f"{part:.7g}") if isinstance(part, float) else part
 
-    return _BRIEF.repr(rounded(_plain(value)))
+    return _BRIEF.repr(rounded(_as_builtins(value)))
 
 
 def failure_in(file: str, error: BaseException, call: str = "") -> Report:

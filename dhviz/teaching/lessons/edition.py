@@ -29,7 +29,7 @@ _HANDING_IN = "\n```python\nlesson.progress()\n```\n\n"
 
 
 def edition(solutions: bool) -> dict[str, str]:
-    """The text of each notebook, by its file name."""
+    """Return a dict from each notebook's file name to its text."""
     return {_file_name(name, solutions): _notebook(name, solutions) for name in NOTEBOOKS}
 
 

@@ -73,7 +73,7 @@ def escape(step: Step, stream: Random) -> Question:
         truth=truth,
         slips=escape_slips(step, expert, to),
         working=working,
-        answer=_exactly(truth.numerator, truth.denominator),
+        answer=_fraction_text(truth.numerator, truth.denominator),
     )
 
 
@@ -95,7 +95,7 @@ def probability(step: Step, stream: Random) -> Question:
         truth=step.expert_distributions[expert][symbol],
         slips=probability_slips(step, expert, symbol),
         working=working,
-        answer=_exactly(above[expert], product.denominator(expert)),
+        answer=_fraction_text(above[expert], product.denominator(expert)),
     )
 
 
@@ -116,5 +116,5 @@ def _count_table(
     return rows
 
 
-def _exactly(above: int, below: int) -> str:
+def _fraction_text(above: int, below: int) -> str:
     return str(above) if below == 1 else f"{above}/{below} ≈ {decimal(above / below)}"

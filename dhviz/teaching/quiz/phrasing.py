@@ -1,4 +1,4 @@
-"""What the questions share: seeded picks, and symbols as words."""
+"""Helpers for the quiz's questions: seeded random picks, and names for symbols."""
 
 from collections.abc import Iterable, Sequence
 from random import Random

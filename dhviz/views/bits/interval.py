@@ -26,7 +26,7 @@ def interval_view(_canvas: Canvas, state: State) -> Markup:
     """Draw a bar for each recent symbol. Each magnifies the part kept in the bar above."""
     run, n = state.run, state.n
     sentence = _sentence(run, n)
-    rows = [_cut(run, step) for step in range(max(n - ROWS, 0), n)]
+    rows = [_step_row(run, step) for step in range(max(n - ROWS, 0), n)]
     upcoming = tag("div.cut", tag("span", "next"), _bar(run, _parts(run, n), kept=None))
     return panel(
         "interval",
@@ -65,7 +65,7 @@ def _parts(run: Run, step: int) -> Floats:
     return coding_distribution(run.advice.index, run.weights_at, step)
 
 
-def _cut(run: Run, step: int) -> Markup:
+def _step_row(run: Run, step: int) -> Markup:
     parts, code = _parts(run, step), int(run.advice.codes[step])
     left, right = parts[:code].sum(), parts[: code + 1].sum()
     symbol = tag("b", visible(run.alphabet[code], most=5))

@@ -111,7 +111,7 @@ def extremes(values: Floats, most: int) -> Ints:
 
 
 def bucket_means(values: Floats, size: int) -> Floats:
-    """The mean of each `size` entries along the last axis. The last bucket may be short."""
+    """Return the mean of each `size` entries along the last axis. The last bucket may be short."""
     starts = np.arange(0, values.shape[-1], size)
     sizes = np.diff(starts, append=values.shape[-1])
     means: Floats = np.add.reduceat(values, starts, axis=-1) / sizes
@@ -119,7 +119,7 @@ def bucket_means(values: Floats, size: int) -> Floats:
 
 
 def frame(*, left: int, right: int, top: int, bottom: int) -> Spec:
-    """The layout that every chart starts from."""
+    """Return the layout that every chart starts from."""
     return {
         "template": {},  # or go.Figure would add its own
         "margin": {"l": left, "r": right, "t": top, "b": bottom, "pad": 0, "autoexpand": False},
@@ -160,7 +160,7 @@ def window_for(steps: range | int) -> range:
 
 
 def step_axis(steps: range | int, *, shown: bool = True, most_ticks: int = 7) -> Spec:
-    """The one x axis under all of a chart's panels."""
+    """Return the x axis, which all of a chart's panels share."""
     first, last = window_for(steps)[0], window_for(steps)[-1]
     return fixed_axis(
         first,
@@ -186,7 +186,7 @@ def label(text: str, x: float, y: float, colour: str, **more: Any) -> Spec:
 
 
 def step_title(text: str) -> Spec:
-    """The step axis's title, in the corner beside its numbers, where it takes no height."""
+    """Return the step axis's title, placed beside its numbers so that it takes no height."""
     return label(text, 0, 0, Colour.MUTED, xanchor="right", yanchor="top", xshift=-12, yshift=-5)
 
 

@@ -6,7 +6,7 @@ const PATIENCE_MS = 30_000;
 /** @type {Promise<any> | null} */ let loading = null;
 /** @type {any} */ let Plotly;
 
-/** A private copy leaves any other Plotly in the page alone. @param {Line} line */
+/** Load our own copy, so as not to disturb any other Plotly. @param {Line} line */
 async function fetchPlotly(line) {
   /** @type {BlobPart[]} */
   const parts = await new Promise((resolve, reject) => {

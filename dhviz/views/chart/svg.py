@@ -22,7 +22,7 @@ _LINE_HEIGHT = 15
 
 
 def figure_svg(figure: Spec, width: int, height: int, title: str = "") -> Markup:
-    """The whole figure at one size, for a file or a still picture."""
+    """Return the whole figure as SVG of a fixed size, for a file or a still picture."""
     left, right, top, bottom = (figure["layout"]["margin"][side] for side in "lrtb")
     size = width - left - right, height - top - bottom
     plot = _Plot(figure, size, is_themed=False).parts()
@@ -41,7 +41,7 @@ def figure_svg(figure: Spec, width: int, height: int, title: str = "") -> Markup
 
 
 def plot_svg(figure: Spec) -> Markup:
-    """The plot alone, to fill its box. Its labels lie outside, in the figure's margins."""
+    """Return the plot area as SVG that fills its box, with its labels in the margins outside."""
     return tag("svg.drawn", _Plot(figure, (1000, 1000), is_themed=True).parts())
 
 
@@ -67,7 +67,7 @@ class _Plot:
         return spec
 
     def along(self, axis: str, values: Any) -> Floats:
-        """Where values lie on an axis, from 0 at its low end to 1."""
+        """Return the values' positions on an axis, from 0 at its low end to 1 at its high end."""
         low, high = self.spec_of(axis)["range"]
         shares: Floats = (np.asarray(values, float) - low) / (high - low)
         return shares
@@ -114,7 +114,7 @@ class _Plot:
                 yield tag("line", x1=0, x2="100%", y1=y, y2=y, stroke=self.paint(colour))
 
     def panel(self, axis: str) -> Markup:
-        """The traces of one y axis. Lines are stretched with the panel, and cut at its edges."""
+        """Draw the traces of one y axis. Lines stretch with the panel, and stop at its edges."""
         bottom, top = self.spec_of(axis).get("domain", (0, 1))
         height = round(self.height * (top - bottom))
         marks: list[Markup] = []
@@ -169,7 +169,7 @@ class _Plot:
         )
 
     def box(self, x0: float, x1: float, y0: float, y1: float, axis: str) -> Spec:
-        """The attributes of a rectangle between two corners."""
+        """Return the SVG attributes of a rectangle between two corners."""
         bottom, top = self.spec_of(axis).get("domain", (0, 1))
         width, height = np.ptp(self.along("x", [x0, x1])), np.ptp(self.along(axis, [y0, y1]))
         size = {"width": f"{width:.3%}", "height": f"{height * (top - bottom):.2%}"}
@@ -182,7 +182,7 @@ class _Plot:
             yield tag("rect.band", **place, fill=colour, **_pointable(name))
 
     def cells(self, trace: Spec, axis: str) -> Iterator[Markup]:
-        """A heatmap. A click on a cell sends its `customdata` as the action "point"."""
+        """Draw a heatmap. A click on a cell sends its `customdata` as the action "point"."""
         places, colours = zip(*trace["colorscale"], strict=True)
         channels = np.array([list(bytes.fromhex(colour[1:])) for colour in colours]).T
         for (row, column), value in np.ndenumerate(trace["z"]):

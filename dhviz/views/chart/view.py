@@ -29,7 +29,7 @@ def chart(
     if canvas.is_still:
         svg = figure_svg(_as_still(figure(), at), *still_size, description)
         return with_fallback(svg, description)
-    drawing, margins, key = canvas.cached(name, depends_on, lambda: _drawn(figure()))
+    drawing, margins, key = canvas.cached(name, depends_on, lambda: _svg_parts(figure()))
     plot = canvas.region(name, "div.plot", drawing, role="img", aria_label=description)
     return tag("div.chart", key, _area(margins, at, plot), data_chart=name)
 
@@ -65,7 +65,7 @@ def time_chart(
     explorable: bool,
     still_size: tuple[int, int] = (720, 360),
 ) -> Markup:
-    """A figure over the steps. If it is `explorable`, Plotly draws it, with hover values and zoom.
+    """Return a chart over the steps. If `explorable`, Plotly draws it, with hover and zoom.
 
     Python draws each new window of steps again, so that zooming in shows single steps.
     """
@@ -76,7 +76,7 @@ def time_chart(
     def drawn() -> tuple[str, Markup, str, Markup]:
         spec = figure()
         layout = spec["layout"] | {"hoverdistance": -1}  # the nearest point, however far it is
-        return _for_plotly(spec | {"layout": layout}), *_drawn(spec)
+        return _for_plotly(spec | {"layout": layout}), *_svg_parts(spec)
 
     text, drawing, margins, key = canvas.cached(f"{name}-explored", (depends_on, window), drawn)
     canvas.data(f"{name}-figure", text)
@@ -108,7 +108,7 @@ def zoom_buttons(state: State) -> Markup:
 
 
 def regime_names(regimes: Sequence[Regime], steps: range | int) -> Markup:
-    """Each regime's name, as wide as its stretch, to stand over a chart."""
+    """Return a row of the regimes' names, each as wide as its stretch of the chart below."""
     names = [
         tag("span", regime.name, style=f"width:{stop - start:.2%}")
         for regime, start, stop in stretches(regimes, steps)
@@ -131,7 +131,7 @@ def _for_plotly(spec: Spec) -> str:
     return json.dumps(spec | {"variables": variables}, separators=(",", ":"), allow_nan=False)
 
 
-def _drawn(figure: Spec) -> tuple[Markup, str, Markup]:
+def _svg_parts(figure: Spec) -> tuple[Markup, str, Markup]:
     """Return the plot's SVG, its margins as CSS, and a legend to use on narrow screens."""
     beside = sorted(filter(is_beside, figure["layout"]["annotations"]), key=lambda each: -each["y"])
     names = [

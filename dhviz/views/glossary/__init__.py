@@ -45,6 +45,6 @@ def term(name: str, text: object = None) -> Markup:
 
 
 def as_markdown() -> str:
-    """The text of docs/glossary.md."""
+    """Return the text of docs/glossary.md."""
     rows = (f"| {name} | {meaning.replace('*', '&#42;')} |\n" for name, meaning in GLOSSARY.items())
     return "# Glossary\n\n| Term | Meaning |\n|---|---|\n" + "".join(rows)

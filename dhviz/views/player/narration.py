@@ -35,9 +35,11 @@ def sentence(step: Step, phase: str = "") -> Markup:
     if not phase:
         if not step.n:
             return join("Nothing has been seen yet, so there is no guess: step forward to begin.")
-        return join(_outcome(step), _right(step), "; ", _guess(step, "the next guess is "), ".")
+        return join(
+            _outcome(step), _how_many_right(step), "; ", _guess(step, "the next guess is "), "."
+        )
     if phase == "count":
-        return _counted(step)
+        return _count_sentence(step)
     if phase == "predict":
         if not step.n:
             return join("Nothing has been seen yet, so there is no guess for symbol 1.")
@@ -45,7 +47,7 @@ def sentence(step: Step, phase: str = "") -> Markup:
     after = step.run.at(step.n + 1)
     if phase == "observe":
         return join(_outcome(after), ".")
-    return _lost(step, after) if phase == "lose" else _reweighed(step, after)
+    return _loss_sentence(step, after) if phase == "lose" else _shares_sentence(step, after)
 
 
 def pseudocode(phase: str, is_of_a_table: bool = False) -> Markup:
@@ -67,7 +69,7 @@ def _outcome(step: Step) -> Markup:
     return join(seen, ", not the guess ", guess, ": ", tag("b.miss", "a miss"))
 
 
-def _right(step: Step) -> str:
+def _how_many_right(step: Step) -> str:
     advice = step.run.advice
     right = int((advice.tops[:, step.n - 1] == advice.codes[step.n - 1]).sum())
     if step.run.experts == 1 or step.n == 1:
@@ -85,7 +87,7 @@ def _guess(step: Step, opening: str) -> Markup:
     return join(opening, symbol_html(step.prediction), chance, tie)
 
 
-def _lost(step: Step, after: Step) -> Markup:
+def _loss_sentence(step: Step, after: Step) -> Markup:
     losses = ", ".join(f"{loss:.3g}" for loss in after.losses)
     weighted = decimal(float(step.weights @ after.losses))
     return join(f"{_experts(step)} {losses}, so the weighted loss of this step is {weighted}.")
@@ -98,7 +100,7 @@ def _experts(step: Step) -> str:
     return f"The experts, from {names[0]} to {names[-1]}, lose"
 
 
-def _reweighed(step: Step, after: Step) -> Markup:
+def _shares_sentence(step: Step, after: Step) -> Markup:
     gains = after.weights.round(3) - step.weights.round(3)  # rounded as in the sentence
     if gains.max() <= 0:
         return join("No expert gains on another, so to three places the shares stay as they were.")
@@ -109,7 +111,7 @@ def _reweighed(step: Step, after: Step) -> Markup:
     )
 
 
-def _counted(step: Step) -> Markup:
+def _count_sentence(step: Step) -> Markup:
     if not has_orders(step.run):
         return join("Each expert learns ", symbol_html(step.symbol), " in its own way.")
     counted = min(step.n, step.index.depth)

@@ -22,11 +22,11 @@ function play(display, startsAgain) {
   const { channel } = display;
   if (startsAgain) display.act("goto", 0);
   let [owed, then] = [startsAgain ? 0 : 1, performance.now()];
-  // Steps are owed by the clock, so a slow kernel skips frames rather than falling behind.
+  // The elapsed time decides how many steps to take, so a slow kernel skips some frames.
   const tick = () => {
     if (display.signal.aborted || (channel.status.atEnd && !channel.isBusy)) return pause(channel);
     const now = performance.now();
-    if (!channel.status.length) then = now; // no step is owed while Python is loading
+    if (!channel.status.length) then = now; // do not count the time that Python takes to load
     const menu = [display, ...channel.displays].map((each) => each.one(".speed")).find(Boolean);
     const speed = menu?.value ?? USUAL_SPEED;
     for (const { root } of channel.displays) root.classList.toggle("fast", speed > USUAL_SPEED);
@@ -106,7 +106,7 @@ export default function player(display) {
   display.local.key = (name) => press(display, name);
   display.local.pause = () => pause(display.channel);
   display.on("keydown", (event) => onKey(display, event));
-  // With the focus nowhere, a served dashboard has all the keys, and a view in sight the arrows.
+  // If nothing has the focus, a served dashboard takes all keys, and a visible view the arrows.
   const isInSight = () => {
     const { top, bottom } = display.root.getBoundingClientRect();
     return bottom > 0 && top < innerHeight && !display.root.closest(".jp-Cell");

@@ -22,7 +22,7 @@ def table_sentence(run: TableRun, step: MixtureStep, phase: str = "") -> Markup:
         if isinstance(run, ForecastRun) and step.n < run.length:
             ours = amount(run.forecast[step.n], run.scale)
             return join(
-                f"Our forecast for {_when(run, step.n + 1)} is {ours}. ", _leader(step), "."
+                f"Our forecast for {_step_name(run, step.n + 1)} is {ours}. ", _leader(step), "."
             )
         return join("The shares are set before the losses are known. ", _leader(step), ".")
     after = run.at(step.n + 1)
@@ -43,7 +43,7 @@ def table_sentence(run: TableRun, step: MixtureStep, phase: str = "") -> Markup:
 
 def what_happened(run: TableRun, n: int) -> Markup:
     """Describe row n: its outcome and our forecast, or else the least and the greatest loss."""
-    start, losses = f"At {_when(run, n)}, ", run.losses[n - 1]
+    start, losses = f"At {_step_name(run, n)}, ", run.losses[n - 1]
     if isinstance(run, ForecastRun):
         outcome, ours = (amount(x[n - 1], run.scale) for x in (run.given.outcomes, run.forecast))
         return join(
@@ -63,7 +63,7 @@ def what_happened(run: TableRun, n: int) -> Markup:
     )
 
 
-def _when(run: TableRun, n: int) -> str:
+def _step_name(run: TableRun, n: int) -> str:
     labels = run.advice.labels
     return f"step {n:,}" + (f" ({visible(labels[n - 1], 20)})" if labels else "")
 

@@ -1,4 +1,4 @@
-"""The one time cursor: its buttons and scrubber, the tape, and the step's sentence."""
+"""Draw the player: the buttons and slider that change the step, the tape, and a sentence."""
 
 from markupsafe import Markup
 
@@ -80,7 +80,7 @@ def _transport(canvas: Canvas, state: State, recorded: range | None, offers_slow
     )
 
 
-def _key(name: str, label: str, key: str) -> Markup:
+def _icon_button(name: str, label: str, key: str) -> Markup:
     icons = (
         tag(f"svg.icon-{icon}", tag("path", d=ICONS[icon]), viewBox="0 0 16 16", aria_hidden="true")
         for icon in (["play", "pause"] if name == "play" else [name])
@@ -91,9 +91,9 @@ def _key(name: str, label: str, key: str) -> Markup:
 # The buttons never change, since the browser runs the playback and swaps the play and pause icons
 # itself.
 _BUTTONS = join(
-    _key("back", "Step back", "←"),
-    _key("play", "Play", "Space"),
-    _key("forward", "Step forward", "→"),
+    _icon_button("back", "Step back", "←"),
+    _icon_button("play", "Play", "Space"),
+    _icon_button("forward", "Step forward", "→"),
     tag(
         "select.speed",
         (tag("option", f"{speed:g}/s", value=speed, selected=speed == 2) for speed in SPEEDS),

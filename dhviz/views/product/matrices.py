@@ -52,14 +52,14 @@ def product_matrices(
     if not step.n:
         return tag("p.empty", "Nothing has been seen, so there is nothing to multiply yet."), ""
     tables = _Tables(canvas, step, compact, withhold)
-    shown = _in_order(step, matrices, compact)
+    shown = _matrices_to_show(step, matrices, compact)
     parts = []
     for place, name in enumerate(shown):
         sign = None
         if tuple(shown[place - 1 : place + 1]) in _TIMES:
             sign = tag("span.operator", "×")
         elif place:
-            sign = tag("span.operator", "=") if _equals(shown[: place + 1]) else tag("hr")
+            sign = tag("span.operator", "=") if _ends_in_product(shown[: place + 1]) else tag("hr")
         # The experts' advice does not depend on γ or β, so those sliders redraw only the shares and
         # the prediction.
         source = step.run if name in ("shares", "prediction") else step.run.advice
@@ -72,7 +72,7 @@ def product_matrices(
     return tag("div.product" + ".compact" * compact, parts), working
 
 
-def _in_order(step: Step, matrices: Collection[str] | None, compact: bool) -> list[str]:
+def _matrices_to_show(step: Step, matrices: Collection[str] | None, compact: bool) -> list[str]:
     if not step.run.is_ppm:  # other experts have no frequencies or escapes
         chosen = [name for name in MATRICES[2:] if name in (matrices or MATRICES)]
         return chosen or ["experts"]
@@ -82,8 +82,8 @@ def _in_order(step: Step, matrices: Collection[str] | None, compact: bool) -> li
     return [name for name in order if name in matrices]
 
 
-def _equals(names: Sequence[str]) -> bool:
-    """Whether the last matrix is the product of those just before it."""
+def _ends_in_product(names: Sequence[str]) -> bool:
+    """Return True if the last matrix is the product of those just before it."""
     return any(tuple(names[-len(equation) :]) == equation for equation in _EQUALS)
 
 
@@ -155,7 +155,7 @@ class _Tables:
 
     def _expert_head(self, expert: int, context: str | None = None) -> Markup:
         name = self.run.expert_names[expert]
-        # A long context keeps its newest end, which is the part that the shorter ones share.
+        # Shorten a long context to its newest symbols, which the shorter contexts share.
         short = context if context is None or len(context) <= 5 else "…" + context[-4:]
         return tag(
             "th.expert" if self.run.is_ppm else "th.expert.titled",
@@ -199,7 +199,7 @@ class _Tables:
 
 
 def _abridged(by_order: list[T], dots: T) -> list[T]:
-    """The highest order and the lowest few, with `dots` for those between."""
+    """Keep the highest order and the lowest few, and put `dots` for those between."""
     return [by_order[0], dots, *by_order[2 - COMPACT_ORDERS :]]
 
 

@@ -21,7 +21,7 @@ def share_cell(step: Step, expert: int) -> Cell:
 
 
 def prediction_cell(step: Step, advice: PoolCells, row: Group) -> Cell:
-    """P(x) = Σ_k P_k(x) p_k"""
+    """Return the cell for the mixture's probability, P(x) = Σ_k P_k(x) p_k."""
     shares, terms, uses = step.weights.tolist(), [], []
     for k, (probability, behind_it) in zip(advice.experts, advice.terms(row), strict=True):
         terms.append(f"{probability} × {decimal(shares[k])}")

@@ -52,7 +52,7 @@ class ProductCells(PoolCells):
     def _probability(self, row: Group, expert: int) -> Cell:
         counts, numerators, nodes = self._row(row)
         above, below = numerators[expert], self.product.denominator(expert)
-        # All fractions, or all decimals.
+        # Write the sum's terms either all as fractions or all as decimals.
         write = ratio if below <= LONGEST_DENOMINATOR else _as_decimal
         terms, uses = [], []
         for order in range(expert, -1, -1):
@@ -79,7 +79,7 @@ class ProductCells(PoolCells):
         return _as_decimal(numerators[expert], self.product.denominator(expert)), " ".join(uses)
 
     def _context(self, order: int) -> tuple[str, str]:
-        """The context's text and its node."""
+        """Return the text of this order's context, and its node in the trie."""
         n = self.step.n
         symbols = [visible(symbol, most=12) for symbol in self.run.between(n - order, n)]
         text = ("" if all(len(symbol) == 1 for symbol in symbols) else " ").join(symbols)

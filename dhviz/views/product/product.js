@@ -1,4 +1,4 @@
-// Left and right belong to the cursor, so up and down walk a matrix, column by column.
+// The up and down arrows move through a matrix's cells, since left and right change the step.
 
 /** @param {import("../../ui/browser/display.js").Display} display */
 export default function product(display) {

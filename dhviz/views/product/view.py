@@ -1,4 +1,4 @@
-"""The product at the cursor."""
+"""Draw the PPM product at the current step."""
 
 from collections.abc import Collection
 

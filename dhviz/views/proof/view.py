@@ -32,7 +32,9 @@ def proof_view(canvas: Canvas, state: State, *, explorable: bool = False) -> Mar
         "The mean weight between two limits",
     )
     drawn = time_chart(canvas, state, "proof", run, figure, label, explorable)
-    argument = canvas.region("proof-steps", "div.argument", _argument(state.mixture_step, lines))
+    argument = canvas.region(
+        "proof-steps", "div.argument", _inequalities(state.mixture_step, lines)
+    )
     body = tag(
         "div.split",
         tag("div.charts", regime_names(regimes, window), drawn),
@@ -50,7 +52,7 @@ def proof_view(canvas: Canvas, state: State, *, explorable: bool = False) -> Mar
     )
 
 
-def _argument(step: MixtureStep, lines: Sequence[Line]) -> Markup:
+def _inequalities(step: MixtureStep, lines: Sequence[Line]) -> Markup:
     run = step.run
     lower, middle, upper = (float(line.values[step.n]) for line in lines)
     ln_a = Term(r"\ln A", middle, lines[1])

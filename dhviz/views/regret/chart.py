@@ -68,8 +68,8 @@ def regret_chart(
         chart["data"].append(path_strip(layout, run, path, (floor, floor + _STRIP), window))
         floor += _STRIP + _GAP / 2
 
-    losses = _chosen(loss_panel(run), lines, "bound")
-    regrets = _chosen(regret_panel(run), lines, "regret_bound")
+    losses = _with_only(loss_panel(run), lines, "bound")
+    regrets = _with_only(regret_panel(run), lines, "regret_bound")
     if "leader" in lines:
         losses.lines.append(leader_line(run))
     if "sharp_bound" in lines and run.beta < 1:
@@ -121,7 +121,7 @@ def regret_chart(
     return chart
 
 
-def _chosen(panel: Panel, lines: Collection[str], bound: str) -> Panel:
+def _with_only(panel: Panel, lines: Collection[str], bound: str) -> Panel:
     ids = set(map(line_id, lines))
     kept = [line for line in panel.lines if line.id in ids]
     return Panel(panel.title, kept, panel.no_bound if bound in lines else "")

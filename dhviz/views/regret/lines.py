@@ -62,7 +62,7 @@ def sharp_bound_line(run: Mixture) -> Line:
 
 
 def expert_lines(run: Mixture) -> list[Line]:
-    """Each expert's own loss, which shows while the expert is pointed at."""
+    """Return a line for each expert's loss, shown only while that expert is pointed at."""
     names = run.expert_names
     return [
         Line(

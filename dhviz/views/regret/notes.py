@@ -1,4 +1,4 @@
-"""The regret chart in words."""
+"""The notes that explain the regret chart."""
 
 from dhviz.engine.best_path import BestPath
 from dhviz.engine.mixture import Mixture
@@ -9,7 +9,7 @@ from dhviz.views.style import decimal, switches
 
 
 def regret_notes(run: Mixture, path: BestPath | None = None) -> list[str]:
-    """What the chart shows and what it does not promise, in plain text with the run's numbers."""
+    """Return notes on what the chart shows and does not promise, with the run's numbers."""
     notes = [_loss_note(run), _regret_note(run)]
     if isinstance(run, Run):
         notes.append(_mistakes_note(run))

@@ -15,7 +15,7 @@ _LETTERS = 55  # that fit across the narrowest chart
 def path_strip(
     layout: Spec, run: Mixture, path: BestPath, domain: tuple[float, float], window: range
 ) -> Spec:
-    """One bar for each stretch, with its expert's name inside where that fits."""
+    """Draw a bar for each stretch of the path, with its expert's name inside if that fits."""
     first, last = window[0], window[-1]
     starts = first + np.flatnonzero(np.diff(path.experts[first:last], prepend=-1))
     lengths = np.diff(starts, append=last)

@@ -1,1 +1,1 @@
-"""What a comparison or an experiment found."""
+"""The charts, tables and sentences that show the result of a comparison or an experiment."""

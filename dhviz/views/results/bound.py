@@ -82,7 +82,7 @@ def _lines(cell: Cell) -> list[Spec]:
 
 
 def margins_table(result: BoundExperiment) -> Markup:
-    """Each panel's smallest margin, laid out as the panels are."""
+    """Return a table of each panel's smallest margin, laid out as the panels are."""
     pools = dict.fromkeys(k for k, _ in result.cells)
     gammas = dict.fromkeys(gamma for _, gamma in result.cells)
     heads = ["experts", *(f"γ = {figure.rate(gamma)}" for gamma in gammas)]

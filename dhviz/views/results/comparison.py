@@ -45,7 +45,7 @@ def drawing_order(result: Comparison) -> list[str]:
 
 
 def drawn_curves(result: Comparison) -> tuple[Ints, dict[str, Floats], float, float]:
-    """The steps to draw, each curve at them, and the range of accuracy worth showing."""
+    """Return the steps to draw, each curve's values there, and the range of the y axis."""
     steps = spread_steps(max(result.lengths.values()), even=600, early=60)
     names = drawing_order(result)
     curves = {name: result.algorithms[name].curve[steps - 1] for name in names}

@@ -62,7 +62,11 @@ def leads_table(result: Comparison) -> Markup:
 
 def _heading(span: tuple[float, float]) -> Markup:
     ticks = (
-        tag("span", f"{100 * tick:+g}".replace("-", "−") if tick else 0, style=_at(tick, span))
+        tag(
+            "span",
+            f"{100 * tick:+g}".replace("-", "−") if tick else 0,
+            style=_left_style(tick, span),
+        )
         for tick in round_ticks(*span, 5)
     )
     words = tag("span", "lead over Discounted HEDGE, in points")
@@ -73,7 +77,9 @@ def _row(name: str, score: Score, span: tuple[float, float] | None) -> Markup:
     gap = None
     if span and score.lead:
         words, marks = (None, None) if name == OURS else _interval(score.lead, span)
-        track = tag("div.track", tag("i.zero", style=_at(0, span)), marks, aria_hidden="true")
+        track = tag(
+            "div.track", tag("i.zero", style=_left_style(0, span)), marks, aria_hidden="true"
+        )
         gap = tag("td.gap", tag("div", tag("span", words), track))
     return tag(
         {OURS: "tr.ours", BEST_ORDER: "tr.hindsight"}.get(name, "tr"),
@@ -98,18 +104,18 @@ def _interval(lead: Lead, span: tuple[float, float]) -> tuple[Markup, Markup]:
     if not span[0] <= difference <= span[1]:
         return words, tag("i.far-left", "←") if difference < 0 else tag("i.far-right", "→")
     kind = ".clear" * lead.is_clear
-    ends = f"{_at(low, span)};right:{1 - _along(high, span):.2%}"
+    ends = f"{_left_style(low, span)};right:{1 - _position(high, span):.2%}"
     return words, join(
-        tag(f"i.range{kind}", style=ends), tag(f"i.dot{kind}", style=_at(difference, span))
+        tag(f"i.range{kind}", style=ends), tag(f"i.dot{kind}", style=_left_style(difference, span))
     )
 
 
-def _along(value: float, span: tuple[float, float]) -> float:
+def _position(value: float, span: tuple[float, float]) -> float:
     return min(max((value - span[0]) / (span[1] - span[0]), 0), 1)
 
 
-def _at(value: float, span: tuple[float, float]) -> str:
-    return f"left:{_along(value, span):.2%}"
+def _left_style(value: float, span: tuple[float, float]) -> str:
+    return f"left:{_position(value, span):.2%}"
 
 
 def leads_text(result: Comparison, width: int = 21) -> str:
@@ -119,7 +125,7 @@ def leads_text(result: Comparison, width: int = 21) -> str:
         return ""
     span, rows = span_of(leads), ["Lead over Discounted HEDGE, in points, with its 95% interval"]
     for name, lead in leads.items():
-        zero, dot, low, high = (round(_along(value, span) * (width - 1)) for value in (0, *lead))
+        zero, dot, low, high = (round(_position(value, span) * (width - 1)) for value in (0, *lead))
         # Rounding must not bring a clear lead up to the line at 0.
         dot += (dot == zero and lead.is_clear) * (1 if lead.difference > 0 else -1)
         track = ["-" if low <= place <= high else " " for place in range(width)]

@@ -31,7 +31,7 @@ def figure_of(result: AnyResult) -> "Figure":
 
 
 def summary(result: AnyResult) -> Markup:
-    """What the result says, its table, and how it was made."""
+    """Return HTML with the result's conclusion, its table, and a note on the method."""
     if isinstance(result, Comparison):
         said, setting = verdict(result), f"{comparison.setting(result)} {method(result)}"
         table = leads_table(result)

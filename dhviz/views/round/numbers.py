@@ -46,7 +46,7 @@ class Round(NamedTuple):
 
     @property
     def faded(self) -> Weights:
-        """w^γ = β^(γL)"""
+        """The weights after forgetting: w^γ = β^(γL)."""
         run = self.before.run
         return Weights.of(run.gamma * self.before.expert_loss, run.beta)
 
@@ -60,5 +60,5 @@ class Round(NamedTuple):
         return lengths
 
     def new_weights(self, after: MixtureStep) -> Weights:
-        """w^γ β^l = β^(γL + l), in the units of w^γ so that the two can be compared."""
+        """The weights after the loss, w^γ β^l, in the same units as `faded` for comparison."""
         return Weights.of(after.expert_loss, after.run.beta, self.faded.power)

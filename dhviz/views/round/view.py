@@ -71,11 +71,11 @@ def round_view(
         rows.append(_others_row(update, columns, shown))
     head = tag("thead", tag("tr", tag("th", term("expert"), scope="col"), heads))
     table = tag("table.round", head, tag("tbody", rows), style=f"--rows:{len(rows)}")
-    note = tag("p.note", _scales(columns))
+    note = tag("p.note", _scale_note(columns))
     body = (
         tag("p.empty", WITHHELD)
         if "shares" in withhold
-        else join(tag("p.round-story", _story(update)), table, note)
+        else join(tag("p.round-story", _sentence(update)), table, note)
     )
     rates = [("γ", run.gamma)] * (len(columns) > 5) + [("β", run.beta)]
     key = tag("span.key", (tag("span", term(sign), tag("b", rate(x, 4))) for sign, x in rates))
@@ -134,7 +134,7 @@ def _others_row(update: Round, columns: Sequence[Column], shown: list[int]) -> M
 
 
 def _bars(values: Floats, lengths: Floats, earlier: Floats | None = None) -> list[Markup]:
-    """A number over its bar. An outline shows how long the bar was `earlier`."""
+    """Return a cell for each number, with its bar. An outline shows the `earlier` length."""
     # Written out rather than built with `tag`: there can be 55 of these at every step.
     bars = []
     for k, value in enumerate(values.tolist()):
@@ -172,7 +172,7 @@ def _forecasts_and_losses(update: Round) -> list[Markup]:
     ]
 
 
-def _table_story(run: TableRun, update: Round) -> Markup:
+def _table_sentence(run: TableRun, update: Round) -> Markup:
     if update.after is None:
         if not update.before.n:
             return join("Nothing has happened yet. Every expert starts with a weight of 1.")
@@ -183,10 +183,10 @@ def _table_story(run: TableRun, update: Round) -> Markup:
     return join(what_happened(run, update.after.n), rule)
 
 
-def _story(update: Round) -> Markup:
+def _sentence(update: Round) -> Markup:
     before, after = update.before, update.after
     if isinstance(before.run, TableRun):
-        return _table_story(before.run, update)
+        return _table_sentence(before.run, update)
     if not isinstance(after, Step):
         if not before.n:
             return join("Nothing has been seen yet. Every expert starts with a weight of 1.")
@@ -203,7 +203,7 @@ def _story(update: Round) -> Markup:
     return join(seen, f"{missed} of {run.experts} experts missed, so {whose} multiplied by β.")
 
 
-def _scales(columns: Sequence[Column]) -> str:
+def _scale_note(columns: Sequence[Column]) -> str:
     note = "All weights are drawn on one scale. An outline is the bar before that stage."
     has_power = any(each.power for each in columns)
     return note + " Tiny weights share the power of 10 that heads their column." * has_power

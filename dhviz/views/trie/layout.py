@@ -1,4 +1,4 @@
-"""Where Graphviz puts each node."""
+"""Ask Graphviz where to put each node of the trie."""
 
 import unicodedata
 from functools import lru_cache
@@ -33,7 +33,7 @@ def lay_out(marks: list[Mark], depth: int) -> tuple[Box, ...]:
 
 
 def height_of(depth: int) -> int:
-    """About how high a trie of this depth is drawn, in pixels."""
+    """Return the approximate height in pixels of a trie of this depth."""
     return (depth + 1) * (66 if depth <= 3 else 47)
 
 

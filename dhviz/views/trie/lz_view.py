@@ -102,7 +102,7 @@ def _card(canvas: Canvas, name: str, growth: Growth, n: int) -> Markup:
 
 
 def phrases_html(symbols: Sequence[Symbol], phrase_ends: Sequence[int], n: int) -> Markup:
-    """The last symbols up to step `n`, with a bar after each finished phrase."""
+    """Draw the last symbols up to step `n`, with a bar after each finished phrase."""
     ends = set(phrase_ends)
     last_end = max(ends, default=0)
     items = (

@@ -1,4 +1,4 @@
-"""The trie at the cursor."""
+"""Draw the trie at the current step."""
 
 from collections.abc import Sequence
 from dataclasses import replace

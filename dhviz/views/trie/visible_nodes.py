@@ -67,7 +67,7 @@ def visible_nodes(
         whole = step.index.nodes <= TRIE_MAX_DRAWN
     to_lit = (None if lit is None else path_to(step, lit)) or []
     is_whole = whole and step.nodes <= TRIE_MAX_DRAWN
-    marks = _whole(step) if is_whole else _neighbourhood(step, followers, to_lit)
+    marks = _whole_trie(step) if is_whole else _neighbourhood(step, followers, to_lit)
     for mark in marks if to_lit else ():
         mark.is_lit = mark.id == node_id(*to_lit[-1])
     return marks
@@ -108,7 +108,7 @@ def _mark(step: Step, depth: int, node: int, count: int, widest: int) -> Mark:
     )
 
 
-def _whole(step: Step) -> list[Mark]:
+def _whole_trie(step: Step) -> list[Mark]:
     levels = step.index.levels
     last = step.run.length
     if step.index.nodes > TRIE_MAX_DRAWN:  # stop at the last step at which it is small enough
@@ -124,7 +124,7 @@ def _whole(step: Step) -> list[Mark]:
 
 
 def _neighbourhood(step: Step, most_followers: int, also: list[tuple[int, int]]) -> list[Mark]:
-    """The paths to the nodes just counted, and the likeliest followers of each context."""
+    """Return the paths to the nodes just counted, and each context's likeliest followers."""
     index, n = step.index, step.n
     on_a_path = {
         (depth, index.suffix(depth, n - length + depth))

@@ -48,7 +48,7 @@ def accuracy_grid(run: Mixture, progress: Progress | None = None) -> AccuracyGri
 
 
 def accuracy_map_chart(grid: AccuracyGrid, run: Mixture) -> Spec:
-    """The grid, with the tuned β for each γ and the run's own setting marked.
+    """Return the grid as a heatmap, marking the tuned β for each γ and the run's own setting.
 
     Each cell and each tuned β carries its `gamma` and `beta` as `customdata`, for a click.
     """
@@ -127,7 +127,7 @@ def _headline(worst: float, best: float) -> str:
 
 
 def _place(value: float, ticks: Sequence[float]) -> float:
-    """Where `value` lies on an axis whose uneven `ticks` are drawn evenly, at 0, 1, 2…"""
+    """Return the position of `value` on an axis whose uneven `ticks` are drawn at 0, 1, 2, …"""
     places = {0.0: -0.5, 1.0: len(ticks) - 0.5} | {tick: i for i, tick in enumerate(ticks)}
     values = sorted(places)
     return float(np.interp(value, values, [places[each] for each in values]))

@@ -128,7 +128,7 @@ class Strip:
 
 
 def axis_chart(window: range, compact: bool) -> Spec:
-    """The step axis alone, to lie under the strips."""
+    """Return a chart of only the step axis, to go under the strips."""
     layout = figure.frame(left=4, right=_RIGHT, top=0, bottom=figure.AXIS_HEIGHT - 2)
     axis = figure.step_axis(window, most_ticks=4 if compact else 7)
     return {"data": [], "layout": layout | {"xaxis": axis}}
@@ -145,7 +145,7 @@ def compared_runs(run: Mixture, one_beta: bool) -> list[Mixture]:
 
 
 def weights_chart(run: Mixture, *, one_beta: bool = False, regimes: Sequence[Regime] = ()) -> Spec:
-    """The strips for each of GAMMAS and for the run's own γ, as one figure."""
+    """Return one figure with a strip for each of GAMMAS and for the run's own γ."""
     strips = [Strip.of(each) for each in (*compared_runs(run, one_beta), run)]
     longest = min(_LONGEST_NAME, max(map(len, strips[0].names)))
     top = figure.NAMES_HEIGHT if regimes else 5
@@ -175,5 +175,5 @@ def weights_chart(run: Mixture, *, one_beta: bool = False, regimes: Sequence[Reg
 
 
 def _steps_merged(window: range) -> int:
-    """How many steps share a point: a round number that leaves at most `_POINTS` points."""
+    """Return a round number of steps to average per point, to leave at most `_POINTS`."""
     return int(figure.round_ticks(0, max(len(window) - 1, _POINTS), _POINTS)[1])

@@ -159,19 +159,67 @@ class Lesson:
         return Progress(lambda: [self._syllabus], lists_all=False)
 
     def sequence_box(self, model: HasModel, **settings: object) -> Widget:
-        """Return a box for typing the model's sequence. Each entry also applies `settings`."""
+        """Return a text box. Pressing Enter in it makes its text the model's sequence.
+
+        Parameters
+        ----------
+        model
+            The `Model` to change.
+        **settings
+            Other settings to apply with each new sequence.
+
+        Examples
+        --------
+        >>> from dhviz.widgets import Model
+        >>> box = open_lesson("1-trie").sequence_box(Model("abab"), step=0)
+        """
         return SequenceBox(model, **settings)
 
     def preset_menu(self, model: HasModel, names: Sequence[str]) -> Widget:
-        """Return a menu that sets the model's sequence to one of the presets in `names`."""
+        """Return a menu of built-in sequences. Choosing one makes it the model's sequence.
+
+        Parameters
+        ----------
+        model
+            The `Model` to change.
+        names
+            The presets to offer.
+
+        Examples
+        --------
+        >>> from dhviz.widgets import Model
+        >>> menu = open_lesson("1-trie").preset_menu(Model(preset="paper"), ["paper", "cycle"])
+        """
         return PresetMenu(model, names)
 
     def leads(self, result: Comparison) -> Html:
-        """Return a table of each algorithm's lead over Discounted HEDGE, with its interval."""
+        """Return an HTML table of each algorithm's lead over Discounted HEDGE, with its interval.
+
+        Parameters
+        ----------
+        result
+            What `dhviz.compare` returned. Intervals need at least 200 symbols.
+
+        Examples
+        --------
+        >>> import dhviz
+        >>> table = open_lesson("6-real-data").leads(dhviz.compare("aab" * 100))
+        """
         return still(leads_table(result))
 
     def source(self, name: str) -> None:
-        """Print the engine's current source for "counting", "blending", "round" or "weighing"."""
+        """Print a part of the algorithm's own source code.
+
+        Parameters
+        ----------
+        name
+            "counting" (the trie), "blending" (PPM), "round" (one step) or "weighing" (HEDGE).
+
+        Examples
+        --------
+        >>> open_lesson("2-ppm").source("blending")
+        def blend(...
+        """
         if name not in SOURCES:
             raise InputError(f"No code is called {shown(name)}. Choose from {', '.join(SOURCES)}.")
         listings = (textwrap.dedent(inspect.getsource(each)) for each in SOURCES[name])

@@ -20,13 +20,34 @@ from dhviz.widgets.views import View
 
 
 class JensenView(View):
-    """The curve of w^γ at the model's γ, and a chord under it."""
+    """The curve of w^γ at the model's γ, and a chord under it: Jensen's inequality.
+
+    Parameters
+    ----------
+    model
+        The `Model` whose γ to show.
+
+    Examples
+    --------
+    >>> from dhviz.widgets import Model
+    >>> view = JensenView(Model(gamma=0.5))
+    """
 
     _picture = jensen_view
 
 
 class Contest(Drawn):
-    """A table that compares the rivals and the best single order with Discounted HEDGE."""
+    """A table that compares the rivals and the best single order with Discounted HEDGE.
+
+    Parameters
+    ----------
+    sequence
+        The symbols to predict, at the default order and γ.
+
+    Examples
+    --------
+    >>> table = Contest("aab" * 100)
+    """
 
     _kind = "contest"
 

@@ -24,7 +24,7 @@ def _following(losses: Table, totals: Floats) -> float:
     return float(sum(row[k] for row, k in zip(losses, totals.argmin(axis=1), strict=True)))
 
 
-def _before(losses: Table) -> Floats:
+def _totals_before(losses: Table) -> Floats:
     """Return each expert's total before each step."""
     totals: Floats = np.cumsum(losses, axis=0) - np.array(losses)
     return totals
@@ -62,12 +62,12 @@ EXERCISES: Exercises = {
             ([[0.25, 1, 0.5], [0.5, 0, 0.75], [0.75, 0.25, 0], [0, 0.5, 1]],),
             ([[0, 1], [0.25, 0], [0, 1]],),
         ],
-        engine=lambda losses: _following(losses, _before(losses)),
+        engine=lambda losses: _following(losses, _totals_before(losses)),
         slips={
             "You look at a row before choosing whom to follow. Choose first, and then add it "
             "to the totals.": lambda losses: _following(losses, np.cumsum(losses, axis=0)),
             "The leader is the expert who has lost least, not most.": (
-                lambda losses: _following(losses, -_before(losses))
+                lambda losses: _following(losses, -_totals_before(losses))
             ),
             "You follow whoever did best in the last row. Keep each expert’s total.": (
                 lambda losses: _following(

@@ -21,7 +21,7 @@ def _phrases(sequence: str) -> int:
 
 
 def _followers(history: list[str], length: int) -> list[str]:
-    """What followed each earlier occurrence of the context, oldest first."""
+    """Return the symbol that followed each earlier occurrence of the context, oldest first."""
     return [
         str(step.next_symbol)
         for step in map(run(history, order=length).at, range(length, len(history)))

@@ -81,7 +81,7 @@ class ProgressScreen(Screen):
             if any(here.code.get(key, x) != x for key, x in sheet.code.items()):
                 kept += " Where both had code, the later is kept."
             opened = counted(len(sheet.answered), "question")
-            self._tell(f"Opened answers to {opened}.{kept} {sheet.warning}".strip())
+            self._announce(f"Opened answers to {opened}.{kept} {sheet.warning}".strip())
 
     def on_ask_to_forget(self, _value: object) -> None:
         self._confirm(
@@ -92,7 +92,7 @@ class ProgressScreen(Screen):
 
     def on_forget(self, _value: object) -> None:
         self.effects.append(storage.FORGET_ALL)
-        self._tell("The earlier answers are deleted.")
+        self._announce("The earlier answers are deleted.")
 
     def on_cancel(self, _value: object) -> None:
         self._news, self._offered = Markup(), None
@@ -102,7 +102,7 @@ class ProgressScreen(Screen):
         self._news = tag("div.confirm", tag("p", question), choices)
         self.effects.append(FOCUS_ON_NEWS)
 
-    def _tell(self, news: str) -> None:
+    def _announce(self, news: str) -> None:
         self._news = tag("p", news)
         self.effects.append(FOCUS_ON_NEWS)
 
@@ -141,10 +141,10 @@ class ProgressScreen(Screen):
                 tag("input", type="file", hidden=True, data_limit=MAX_ANSWER_FILE_BYTES),
             ),
             tag("div", self._news, self.notices(), role="status", tabindex="-1"),
-            self._where_kept(),
+            self._storage_note(),
         )
 
-    def _where_kept(self) -> Markup:
+    def _storage_note(self) -> Markup:
         if self._sheet.answered and self._is_in_a_file:
             return tag("p.where", "✓ Your last file has all your answers, from every lesson.")
         if not self._is_kept:

@@ -30,7 +30,7 @@ class Sheet:
 
     @property
     def answered(self) -> list[str]:
-        """The key of each exercise that has a try or some code."""
+        """The keys of the exercises for which the student has a try or some code."""
         return list(dict.fromkeys([*self.tries, *self.code]))
 
 

@@ -5,7 +5,7 @@
 const PREFIX = "dhviz-answers-1:";
 const CHANGED = "dhviz-answers"; // for this page's other widgets, since "storage" tells only other tabs
 
-/** What the storage would not take. It lasts as long as the page. @type {Map<string, string>} */
+/** Entries that localStorage refused, kept until the page closes. @type {Map<string, string>} */
 const unsaved = new Map();
 
 /** @returns {Record<string, string> | null} null if the storage is blocked */
@@ -64,7 +64,7 @@ export default function storage(display) {
   if (!display.root.matches(".question, .answers")) return;
   let lastSent = "";
 
-  // Once drawn, a question says which entry is its own, and hears of no other.
+  // Send the stored answers to Python. A question that has been drawn is sent only its own.
   function recall() {
     const own = display.one("[data-question]")?.dataset.question;
     const wanted = Object.entries(entries()).filter(([key]) =>

@@ -41,13 +41,13 @@ def keep(tries: Mapping[str, Sequence[Try]], name: str = "") -> dict[str, object
 
 
 def keep_code(code: Mapping[str, CheckedCode]) -> dict[str, object]:
-    """Return the effect that stores this code, in place of what its exercises had."""
+    """Return the effect that stores this code, replacing each exercise's earlier code."""
     entries = {f"{_CODE}{key}": json.dumps(code_record(each)) for key, each in code.items()}
     return {"keepEntries": entries}
 
 
 def note_in_a_file(sheet: Sheet) -> dict[str, object]:
-    """Return the effect which records that the student has these answers in a file."""
+    """Return the effect which records that these answers have been saved to a file."""
     return {"keepEntries": {"downloaded": _checksum(sheet)}}
 
 
