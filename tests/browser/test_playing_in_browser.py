@@ -41,6 +41,8 @@ def test_the_story_steps_to_lesson_1_and_gives_back_the_links_state(open_dashboa
         for part in (".story-bar", ".tape", "[data-view]"):
             expect(page.locator(part)).to_be_in_viewport(ratio=1)
         page.keyboard.press("PageDown" if place % 2 else "ArrowRight")
+    expect(page.locator(".story-bar")).to_contain_text("9 of 9")
+    expect(page.locator("[data-view=weights]")).to_be_in_viewport(ratio=1)
     lesson = page.get_by_role("link", name="lesson 1")
     expect(lesson).to_have_attribute(
         "href", f"lessons/1-trie.{'html' if host == 'site' else 'ipynb'}"
