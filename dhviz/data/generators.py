@@ -225,7 +225,7 @@ class TrieSource(Source):
         Parameters
         ----------
         sequence
-            The symbols to imitate.
+            The symbols to imitate. A string is taken one code point at a time.
         order
             The longest context that the source draws from.
 

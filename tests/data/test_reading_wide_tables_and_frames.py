@@ -122,3 +122,10 @@ def test_text_with_a_structure_that_is_not_read_gets_a_warning(content):
 
 def test_labels_with_colons_are_ordinary_symbols():
     assert first("door:open\ntv:on\nlamp:off\n" * 3, "a.txt")[1] == ""
+
+
+def test_steps_that_count_down_and_a_header_alone_are_said():
+    reading = read(b"id,t3,t2,t1\n1,a,b,b\n2,b,a,a\n", by_row=True)
+    assert reading.warnings == ["Columns “t3” to “t1” count down, and that order was kept."]
+    assert "may be a header" in read(b"id,t1,t2,t3", by_row=True).warnings[0]
+    assert read(b"t1,t2,t1", by_row=True).warnings == []

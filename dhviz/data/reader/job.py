@@ -101,9 +101,8 @@ def _check_encoding(encoding: str) -> None:
         "a".encode(encoding)  # refuses codecs such as zlib, which are not for text
         codecs.getincrementaldecoder(encoding)
     except (LookupError, TypeError, ValueError):
-        raise InputError(
-            f"There is no encoding called {shown(encoding)}. Try utf-8, utf-16 or cp1252."
-        ) from None
+        remedy = "Try utf-8, utf-16 or cp1252."
+        raise InputError(f"There is no encoding called {shown(encoding)}. {remedy}") from None
 
 
 @dataclass

@@ -16,17 +16,21 @@ from dhviz.symbols import Symbol
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Reading(Sequence[Symbol]):
-    """The symbols of the chosen sequence, with how they were read and the other sequences."""
+    """The symbols that `dhviz.read` found. Use it as a list, or pass it to `dhviz.run`.
 
-    sequences: Mapping[str, list[Symbol]]  # every sequence of the source, by name
-    name: str  # of the chosen one
-    summary: str  # what was understood, in one line
+    `summary` and `warnings` say how they were read. `sequences` holds all the source's sequences
+    by name, and `name` is the chosen one. `is_cut` is True if that one goes on past `limit`.
+    """
+
+    sequences: Mapping[str, list[Symbol]]
+    name: str
+    summary: str
     warnings: list[str] = field(default_factory=list)
     columns: list[str] = field(default_factory=list)  # of a table
     column: str | None = None  # the one that was read
     format: str = ""  # as the `format` option names it
     skipped: int = 0  # missing cells, or lines that hold no event
-    is_cut: bool = False  # the chosen sequence goes on past `limit`
+    is_cut: bool = False
 
     def __getitem__(self, index: int | slice) -> Any:
         return self.sequences[self.name][index]

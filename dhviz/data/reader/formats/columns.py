@@ -9,7 +9,7 @@ from dhviz.data.reader.doubts import doubt
 from dhviz.data.reader.formats.grid import Grid
 from dhviz.data.reader.formats.header import Row, column_of, counts_up, holds_values
 from dhviz.data.reader.job import Job
-from dhviz.data.reader.times import DAY, MONTH, seconds
+from dhviz.data.reader.times import DAY, MONTH, seconds, steps_in
 from dhviz.data.text import listed, quoted
 from dhviz.errors import InputError
 
@@ -48,6 +48,9 @@ def to_read(grid: Grid, job: Job, group_at: int | None, width: int) -> list[int]
     places = [p for p in range(width) if p != group_at and column_of(rows, p)] or [0]
     if job.options.by_row:
         first, last = _ends_of_row(grid, wanted, places, width)
+        back, forward = steps_in([[re.sub(r"\D", "", name) for name in names[first : last + 1]]])
+        if back > 1 and not forward:
+            grid.notes.append(f"{_span(names, [first, last])} count down, and that order was kept.")
         return [p for p in range(first, last + 1) if p != group_at] or [first]
     if (place := find(names, wanted, "--column")) is not None:
         return [place]

@@ -42,6 +42,8 @@ class Grid:
                 "If that row is data, set --header 0."
             )
         if self.is_one_row:
+            if options.header is None and len(set(top)) == len(top) and not any(map(is_value, top)):
+                self.notes.append("Its only row was read as symbols, but may be a header alone.")
             return
         self.width = len(self.header.names) or max(len(cells) for _, cells in self.sample)
         used = (p + 1 for _, cells in self.sample for p, cell in enumerate(cells) if cell)

@@ -42,8 +42,8 @@ def table_parts(
         return [job.read_whole_table(grid, kind, usual_decimal)]
     if grid.is_one_row:
         job.obeyed -= {"sort_by", "split", "decimal"}
-        cells = (cell or None for cell in grid.sample[0][1])
-        return [job.fill(Part("table", f"{kind}, its one row", "value"), cells)]
+        part = Part("table", f"{kind}, its one row", "value", notes=grid.notes)
+        return [job.fill(part, (cell or None for cell in grid.sample[0][1]))]
     notes = grid.notes
     group_at = columns.find(grid.names, options.group_by, "--group-by")
     sort_at = columns.find(grid.names, options.sort_by, "--sort-by")

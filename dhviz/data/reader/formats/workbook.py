@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
 from functools import partial
 from typing import Any
 
@@ -12,12 +12,16 @@ from dhviz.data.reader.formats.table import table_parts
 from dhviz.data.reader.job import Job, Part
 from dhviz.errors import InputError
 
+_DAMAGED = "The workbook is damaged. Save it again, as xlsx or CSV."
+
 
 def sheets(packed: bytes, job: Job) -> Iterator[tuple[str, Callable[[], list[Part]]]]:
     import openpyxl  # it parses through defusedxml, which refuses XML that expands itself
 
-    with _damage_explained():
+    try:
         book = openpyxl.load_workbook(io.BytesIO(packed), read_only=True, data_only=True)
+    except Exception:  # openpyxl has no error of its own: damage can raise nearly anything
+        raise InputError(_DAMAGED) from None
     with closing(book):
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
@@ -32,19 +36,10 @@ def data_first(parts: list[Part]) -> list[Part]:
 
 
 def _rows(sheet: Any, job: Job) -> Iterator[Row]:
-    with _damage_explained():
+    try:
         sheet.reset_dimensions()  # some programs write a wrong size, which would hide rows
         for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
             job.spend(len(row) + 16)  # a far-off cell takes few bytes and brings many empty ones
             yield number, ["" if cell is None else cell_text(cell) for cell in row]
-
-
-@contextmanager
-def _damage_explained() -> Iterator[None]:
-    """openpyxl has no error of its own: a damaged workbook can raise nearly anything."""
-    try:
-        yield
-    except InputError:
-        raise
-    except Exception:
-        raise InputError("The workbook is damaged. Save it again, as xlsx or CSV.") from None
+    except Exception as error:
+        raise (error if isinstance(error, InputError) else InputError(_DAMAGED)) from None
