@@ -85,6 +85,7 @@ def compiled_libraries(
                         content = archive.extractfile(member).read()  # type: ignore[union-attr]
                         write_files(fresh / "stock", {name: content})
         shutil.unpack_archive(fresh / "stock" / "python_stdlib.zip", fresh / "stdlib")
+        shutil.rmtree(fresh / "stdlib" / "multiprocessing")  # a browser cannot start a process
         for wheel in wheels:
             used = {name: x for name, x in files_of(wheel) if not _UNUSED_ON_THE_SITE.search(name)}
             write_files(fresh / "packages", used)
@@ -156,10 +157,12 @@ def _store(name: str, gzipped: bytes, site: Path) -> Stored:
 
 
 def _tar(folder: Path) -> bytes:
+    """Return a tar with each module's bytecode beside its source, where gzip sees their repeats."""
+    files = contents_of(folder)
     content = io.BytesIO()
     with tarfile.open(fileobj=content, mode="w", format=tarfile.USTAR_FORMAT) as archive:
-        for name, data in contents_of(folder).items():
+        for name in sorted(files, key=lambda name: name.replace("__pycache__/", "")):
             member = tarfile.TarInfo(name)
-            member.size = len(data)
-            archive.addfile(member, io.BytesIO(data))
+            member.size = len(files[name])
+            archive.addfile(member, io.BytesIO(files[name]))
     return content.getvalue()
