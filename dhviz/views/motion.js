@@ -17,6 +17,9 @@ function animate(node) {
 export default function motion(display) {
   let shown = Number.NaN;
   /** @type {Animation[]} */ let moving = [];
+  const play = () => {
+    for (const animation of moving) if (animation.playState === "paused") animation.play();
+  };
   display.on("dhviz-draw", () => {
     const by = display.status.step - shown;
     shown = display.status.step;
@@ -24,5 +27,8 @@ export default function motion(display) {
     for (const animation of moving) animation.cancel();
     const moves = by === 1 && !calm.matches && !display.root.matches(".fast");
     moving = moves ? display.all(".node.new, .node.raised").map(animate) : [];
+    // A second frame blocks the page until the first is rasterised, so let waiting messages go first.
+    for (const animation of moving) animation.pause();
+    requestAnimationFrame(() => setTimeout(play));
   });
 }
