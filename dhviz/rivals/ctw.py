@@ -1,12 +1,14 @@
 """Context Tree Weighting (Willems et al. 1995; Begleiter and El-Yaniv 2006 for many symbols)."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable
 
 from dhviz.checks import check_order, check_whole
 from dhviz.limits import DEFAULT_ORDER
+from dhviz.paper.hedge import TIE
+from dhviz.paper.trie import Node
 from dhviz.rivals.online import Rival
+from dhviz.rivals.ranking import WIDE, RankedTrie
 from dhviz.symbols import Symbol
 
 START = None  # stands for what came before the first symbol
@@ -19,7 +21,7 @@ class Context:
     """
 
     def __init__(self) -> None:
-        self.followers: Counter[Symbol] = Counter()
+        self.followers = Node()  # its children count the symbols that have followed this context
         self.total = 0
         self.children: dict[Symbol, Context] = {}
         self.log_estimate = 0.0  # ln Pe: the probability of its followers, ignoring older symbols
@@ -40,6 +42,7 @@ class ContextTreeWeighting(Rival):
         self.alphabet_size = check_whole("alphabet_size", alphabet_size, 1)
         self.depth = check_order(depth)
         self.root = Context()
+        self._ranked = RankedTrie(self.seen)  # it keeps each context's followers sorted
         self._nodes = 0
         self._recent = (*reversed(list(past)), *[START] * depth)[:depth]  # newest first
 
@@ -59,9 +62,10 @@ class ContextTreeWeighting(Rival):
             path.append(path[-1].children[older])
         change = 0.0  # in ln Pw of the child on the path
         for node in reversed(path):
+            follower = self._ranked.child(node.followers, symbol)
             # Pe ← Pe × (N_x + ½)/(N + |A|/2)
-            node.log_estimate += math.log((node.followers[symbol] + 0.5) / self._denominator(node))
-            node.followers[symbol] += 1
+            node.log_estimate += math.log((follower.count + 0.5) / self._denominator(node))
+            follower.count += 1
             node.total += 1
             node.log_children += change
             # Pw = Pe at full depth, and else ½ Pe + ½ Π Pw(child)
@@ -72,24 +76,36 @@ class ContextTreeWeighting(Rival):
         self._recent = (symbol, *self._recent)[: self.depth]
 
     def scores(self) -> dict[Symbol, float]:
-        """Return each symbol's probability: the root's Pw if it came next, divided by Pw now.
+        """Return each symbol's probability: the root's Pw if it came next, divided by Pw now."""
+        scores, to_all = dict.fromkeys(self.seen, 0.0), 0.0
+        for per_count, node in self._weighted_contexts():
+            for symbol, follower in node.followers.children.items():
+                scores[symbol] += per_count * follower.count
+            to_all += per_count / 2
+        return {symbol: score + to_all for symbol, score in scores.items()}
 
-        That ratio is a mean of the estimates along the path. Each context keeps the share
+    def predict(self) -> Symbol | None:
+        """Return the top of `distribution`, without scoring every symbol of a large alphabet."""
+        if len(self.seen) <= WIDE:
+            return super().predict()
+        path = self._weighted_contexts()
+        total = sum(per_count * (node.total + len(self.seen) / 2) for per_count, node in path)
+        weighted = [(per_count, node.followers) for per_count, node in path]
+        return self._ranked.first_near_top(weighted, margin=TIE * total)
+
+    def _weighted_contexts(self) -> list[tuple[float, Context]]:
+        """Return each context on the path, with what one of its counts adds to a probability.
+
+        A probability is a mean of the estimates along the path. Each context keeps the share
         ½ Pe/Pw of what reaches it, and passes the rest to its child.
         """
-        scores = dict.fromkeys(self.seen, 0.0)
-        node, reaching, to_all = self.root, 1.0, 0.0
-        for depth in range(self.depth + 1):
-            is_last = depth == self.depth
-            kept = 1.0 if is_last else math.exp(node.log_estimate - node.log_weighted) / 2
-            per_count = reaching * kept / self._denominator(node)
-            for symbol, count in node.followers.items():
-                scores[symbol] += per_count * count
-            to_all += per_count / 2
-            if not is_last:
-                reaching *= math.exp(node.log_children - node.log_weighted) / 2
-                node = node.children.get(self._recent[depth], _UNSEEN)
-        return {symbol: score + to_all for symbol, score in scores.items()}
+        weighted, node, reaching = [], self.root, 1.0
+        for older in self._recent:
+            kept = math.exp(node.log_estimate - node.log_weighted) / 2
+            weighted.append((reaching * kept / self._denominator(node), node))
+            reaching *= math.exp(node.log_children - node.log_weighted) / 2
+            node = node.children.get(older, _UNSEEN)
+        return [*weighted, (reaching / self._denominator(node), node)]
 
     def _widen(self, node: Context) -> None:
         """Recompute a subtree as if the alphabet had always held one more symbol."""

@@ -12,7 +12,7 @@ class PhrasePredictor(Rival):
 
     def __init__(self) -> None:
         super().__init__()
-        self._ranked = RankedTrie(self.seen)
+        self._ranked = RankedTrie(self.seen, only_under_root=True)
         self.trie: Trie = self._ranked
         self.context: tuple[Symbol, ...] = ()  # what the next prediction starts from
         self.phrase_ends: list[int] = []  # the step at which each finished phrase ended
@@ -60,7 +60,7 @@ class PhrasePredictor(Rival):
             if not context.children:
                 continue  # everything escapes
             if len(context.children) > WIDE:  # too many to go through at every step
-                return self._ranked.top_of_blend(self._weighted_contexts(), candidates)
+                return self._ranked.top_of_blend(self._weighted_contexts())
             shares = {x: share * context.count for x, share in shares.items()}
             unfollowed = context.count
             for x, child in context.children.items():

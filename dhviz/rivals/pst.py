@@ -1,10 +1,12 @@
 """A Probabilistic Suffix Tree (Ron, Singer and Tishby 1996), with its tests applied online."""
 
+from collections.abc import Iterable
+
 from dhviz.checks import check_order
 from dhviz.limits import DEFAULT_ORDER
 from dhviz.paper.trie import Node
 from dhviz.rivals.online import Rival, count_after
-from dhviz.rivals.ranking import RankedTrie
+from dhviz.rivals.ranking import WIDE, RankedTrie
 from dhviz.symbols import Symbol
 
 
@@ -23,12 +25,18 @@ class SuffixTree(Rival):
         self.least_frequency, self.ratio, self.smoothing = least_frequency, ratio, smoothing
         self.trie = RankedTrie(self.seen)
         self._suffixes = [self.trie.root]  # of the history, shortest first
+        # For `_could_differ`: the symbols that have followed some suffixes, in order, and for each
+        # wide context, the result so far and how much of that list it has read.
+        self._followers: dict[Node, list[Symbol]] = {}
+        self._differing: dict[Node, tuple[set[Symbol], int]] = {}
 
     @property
     def nodes(self) -> int:
         return self.trie.nodes
 
     def learn(self, symbol: Symbol) -> None:
+        for suffix in self._followers.keys() & self._suffixes:
+            self._followers[suffix].append(symbol)
         self._suffixes = count_after(self.trie, self._suffixes, symbol)[: self.depth + 1]
 
     def predict(self) -> Symbol | None:
@@ -52,8 +60,25 @@ class SuffixTree(Rival):
         if not followed or followed < self.least_frequency * self.trie.root.count:
             return False
         shorter = self._suffixes[length - 1]
-        ratios = (self._chance(context, x) / self._chance(shorter, x) for x in context.children)
+        symbols = self._could_differ(context, shorter)
+        ratios = (self._chance(context, x) / self._chance(shorter, x) for x in symbols)
         return any(max(ratio, 1 / ratio) >= self.ratio for ratio in ratios)
+
+    def _could_differ(self, context: Node, shorter: Node) -> Iterable[Symbol]:
+        """Return the followers of `context` whose chances are worth comparing.
+
+        If the two have occurred almost equally often, a symbol with the same count under both has
+        almost the same chance. Going through thousands of those at every step would be slow.
+        """
+        if len(context.children) <= WIDE or shorter.count >= self.ratio * (context.count - 2):
+            return context.children
+        followers = self._followers.setdefault(shorter, [])
+        differing, read = self._differing.get(context, (set(), None))
+        for x in context.children if read is None else followers[read:]:
+            if x in context.children and context.children[x].count != shorter.children[x].count:
+                differing.add(x)
+        self._differing[context] = differing, len(followers)
+        return differing
 
     def _chance(self, suffix: Node, symbol: Symbol) -> float:
         """Return N(ux)/Σ_y N(uy). Nothing has yet followed the latest occurrence of a suffix."""
