@@ -64,6 +64,7 @@ PAGE_MAX_LISTED = 400  # sequences in a menu; any other is reached by its number
 PAGE_MAX_POOL_SYMBOLS = 5000
 PAGE_MAX_POOL_CELLS = 320_000  # symbols × distinct symbols
 PAGE_MAX_COMPARED = 20_000  # symbols, unless asked for more: Active LeZi's trie can take a gigabyte
+PAGE_MAX_SCORED = 5_000_000  # steps × the symbols scored at each, in a comparison or an export
 PAGE_MAX_LZ_STEP = 2000  # because a step back rebuilds the LZ tries from the start
 # Many servers refuse an address past 8,000 characters, and Binder's links encode ours again.
 LINK_MAX_DATA = 4000

@@ -8,6 +8,7 @@ import argparse
 import io
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
@@ -27,7 +28,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit code."""
     _escape_what_the_terminal_cannot_show()
     try:
-        exit_code = _execute(argv)
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            exit_code = _execute(argv)
         sys.stdout.flush()  # so that a closed pipe shows here, not while Python exits
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -49,6 +52,11 @@ def _execute(argv: Sequence[str] | None) -> int:
         return 0
     exit_code: int = args.execute(args)
     return exit_code
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    """Print a warning from the library without Python's file name and line."""
+    print(f"dhviz: {_one_line(message)}", file=sys.stderr)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -79,7 +87,7 @@ def _escape_what_the_terminal_cannot_show() -> None:
             stream.reconfigure(errors="backslashreplace")
 
 
-def _one_line(error: Exception) -> str:
+def _one_line(error: Exception | str) -> str:
     """Return the error's message, with any newlines or terminal control codes escaped."""
     message = str(error)
     if isinstance(error, OSError) and error.strerror:

@@ -1,6 +1,7 @@
 """`dhviz export FILE --output PAGE.html`: a page that plays a run with no server."""
 
 import argparse
+import sys
 from dataclasses import asdict
 from pathlib import Path
 
@@ -30,7 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(args: argparse.Namespace) -> int:
-    from dhviz.app.export import offline_page, steps_held
+    from dhviz.app.export import offline_page, quick_steps, steps_held
     from dhviz.state import State
 
     if (args.file is None) == (args.preset is None):
@@ -47,6 +48,12 @@ def execute(args: argparse.Namespace) -> int:
         remarks = [state.sample.note, *reading.warnings]
     length = state.mixture.length
     steps = steps_held(length, check_whole("--start", args.start, 0, length))
+    if len(steps) - 1 > quick_steps(state):
+        print(
+            f"dhviz: This may take minutes, because each of {len(steps) - 1:,} steps ranks up to "
+            f"{len(state.run.alphabet):,} distinct symbols. With --limit there would be fewer.",
+            file=sys.stderr,
+        )
     with ProgressLine("Recording") as progress:
         page = offline_page(state, args.start, progress).encode(errors="replace")
     args.output.write_bytes(page)

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from dhviz import rivals
 from dhviz.checks import check_beta, check_gamma, check_order, check_size, check_whole, shown
+from dhviz.engine.ties import warn_if_slow
 from dhviz.errors import InputError
 from dhviz.experiments.inputs import check_list, named_codes
 from dhviz.experiments.luck import Lead, hits_by_block, lead_of
@@ -133,6 +134,9 @@ def compare(
     coded = named_codes(sequences, None if limit is None else check_whole("limit", limit, 1))
     # Leads are measured from Discounted HEDGE, so it runs even when it is not asked for.
     needed = [*names, OURS] if OURS not in names and _is_within_limits(coded, order) else names
+    for codes in coded.values():
+        if warn_if_slow(codes, order):
+            break
     with display_for("Comparing", progress) as report:
         scores = scores_of(needed, coded, order, gamma, beta, executor=executor, progress=report)
     result = comparison_of(scores, coded, order, gamma, beta)

@@ -9,6 +9,7 @@ from dhviz.checks import check_order, check_size, shown
 from dhviz.engine.advice import Advice, PPMAdvice, distinct_so_far, order_names
 from dhviz.engine.losses import Loss, check_loss
 from dhviz.engine.recorded_advice import RecordedAdvice
+from dhviz.engine.ties import warn_if_slow
 from dhviz.errors import InputError
 from dhviz.limits import DEFAULT_GAMMA, MAX_EXPERTS, MAX_RUN_BYTES
 from dhviz.paper.losses import ZERO_ONE
@@ -33,11 +34,12 @@ def advice_of(
 ) -> Advice:
     """Run each expert of the pool over the sequence, and return what they said."""
     members = checked_pool(pool)
-    if members == (PPM,):
-        return PPMAdvice(codes, alphabet, order, loss, progress)
     order, loss = check_order(order), check_loss(loss)
-    names = _names(members, order)
     check_size(len(codes), len(alphabet), order)
+    if members == (PPM,):
+        warn_if_slow(codes, order)
+        return PPMAdvice(codes, alphabet, order, loss, progress)
+    names = _names(members, order)
     _check_room(len(names), len(codes), len(alphabet))
 
     table = _AdviceTable(codes, alphabet, order, len(names))

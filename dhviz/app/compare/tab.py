@@ -9,6 +9,7 @@ from dhviz import limits
 from dhviz.app.feature import Feature
 from dhviz.app.subtabs import subtabs
 from dhviz.checks import check_choice
+from dhviz.engine.ties import CAUSE, quick_length
 from dhviz.experiments.comparison import (
     ALGORITHMS,
     OURS,
@@ -60,6 +61,10 @@ class Compare(Feature):
     def limit(self) -> int:
         return limits.PAGE_MAX_SYMBOLS if self.wants_whole else limits.PAGE_MAX_COMPARED
 
+    @property
+    def _data(self) -> Mapping[str, Sequence[Symbol]]:
+        return self.sequences if self.is_on_all else {"": self.state.sample.symbols}
+
     def data(self, canvas: Canvas) -> None:
         canvas.drop_job("compare", unless=self._inputs())  # stop it on new data, in any tab
 
@@ -68,7 +73,7 @@ class Compare(Feature):
         if self.part == "tries":
             key = trie_key(), tag("span.key", "+n folded branches")
             return subtabs("compare", state, PARTS, self.part, key, lz_view(canvas, state))
-        data = self.sequences if self.is_on_all else {"": state.sample.symbols}
+        data = self._data
         finished: dict[str, Score] = canvas.cached("rivals", self._inputs()[0], dict)
         work = partial(_compare, data, self.limit, state.settings, finished)
         job = canvas.job("compare", self._inputs(), work)
@@ -87,12 +92,25 @@ class Compare(Feature):
     def _leads(self, canvas: Canvas, result: Comparison) -> Markup:
         words = canvas.cached("leads", result, lambda: summary(result))
         note = tag("p.method.spent", SECONDS)
-        return side("The result", canvas.region("compare-summary", "div.summary-of", words, note))
+        return side(
+            "The result",
+            canvas.region("compare-summary", "div.summary-of", words, self._cut(result), note),
+        )
+
+    def _cut(self, result: Comparison) -> Markup:
+        """Say so if ties stopped the comparison before the usual limit."""
+        done = sum(result.lengths.values())
+        asked = sum(min(len(symbols), self.limit) for symbols in self._data.values())
+        words = (
+            f"The page stopped at {done:,} of {asked:,} symbols. More would be slow, because "
+            f"{CAUSE}. The command “dhviz compare” takes them all."
+        )
+        return tag("p.method", words) if done < asked else Markup()
 
     def _over_time(self, canvas: Canvas, result: Comparison) -> Markup:
         state = self.state
         # Show the cursor only if the chart covers exactly the sequence that the player does.
-        at = state if not self.is_on_all and state.run.length <= self.limit else None
+        at = state if not self.is_on_all and state.run.length in result.lengths.values() else None
         regimes = () if self.is_on_all else state.sample.regimes
         figure = partial(comparison_chart, result, regimes=regimes, bare=True)
         chart = plotly_chart(canvas, "compare-chart", result, figure, "Accuracy over time", at=at)
@@ -101,6 +119,7 @@ class Compare(Feature):
             "div.summary-of",
             comparison_table(result, at.n if at else None),
             tag("p.method", f"{curve_title(result)}. {setting(result)}"),
+            self._cut(result),
         )
         names = regime_names(regimes, max(result.lengths.values()))
         return tag("div.split", tag("div.charts", names, chart), side("The lines", words))
@@ -129,6 +148,8 @@ def _compare(
 ) -> Comparison:
     """Run the comparison. Rivals do not depend on γ or β, so those in `finished` are reused."""
     coded = named_codes({name: symbols[:limit] for name, symbols in data.items()}, None)
+    ties = limits.PAGE_MAX_SCORED // len(coded)  # each sequence's part of the limit
+    coded = {name: each[: quick_length(each, settings.order, ties)] for name, each in coded.items()}
     inputs = coded, settings.order, settings.gamma, settings.beta
     unfinished = [name for name in (*RIVALS, BEST_ORDER) if name not in finished]
     total = 100 * (len(unfinished) + 1)

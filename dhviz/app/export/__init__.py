@@ -3,7 +3,7 @@
 from markupsafe import Markup
 
 from dhviz.app.export.recording import caption_of, record
-from dhviz.limits import EXPORT_MAX_STEPS
+from dhviz.limits import EXPORT_MAX_STEPS, PAGE_MAX_SCORED
 from dhviz.state import State
 from dhviz.symbols import Progress
 from dhviz.ui import assets
@@ -16,14 +16,23 @@ modules["app/export/playback.js"].playBack(recording, modules, location);
 """
 
 
-def steps_held(length: int, start: int) -> range:
+def quick_steps(state: State) -> int:
+    """Return how many steps can be recorded quickly. Each one ranks the whole alphabet."""
+    distinct = 1 if state.sample.table else len(state.run.alphabet)
+    return min(EXPORT_MAX_STEPS, PAGE_MAX_SCORED // distinct)
+
+
+def steps_held(length: int, start: int, most: int | None = None) -> range:
     """Return the steps to export: from `start` on, or from earlier if the run ends soon."""
-    first = max(min(start, length - EXPORT_MAX_STEPS), 0)
-    return range(first, min(first + EXPORT_MAX_STEPS, length) + 1)
+    most = most or EXPORT_MAX_STEPS
+    first = max(min(start, length - most), 0)
+    return range(first, min(first + most, length) + 1)
 
 
-def offline_page(state: State, start: int = 0, progress: Progress | None = None) -> str:
-    recording = record(state, steps_held(state.mixture.length, start), progress)
+def offline_page(
+    state: State, start: int = 0, progress: Progress | None = None, most: int | None = None
+) -> str:
+    recording = record(state, steps_held(state.mixture.length, start, most), progress)
     head = (
         Markup('<meta charset="utf-8">'),
         Markup('<meta name="viewport" content="width=device-width, initial-scale=1">'),

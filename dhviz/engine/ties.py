@@ -1,0 +1,37 @@
+"""Foresee the one kind of sequence on which the paper's experts are slow.
+
+The vote scores every symbol that ties as the commonest follower of a context. In a log with a new
+id on every line, thousands tie, so the time grows as length × alphabet.
+"""
+
+import numpy as np
+
+from dhviz import limits
+from dhviz.engine.index import TrieIndex
+from dhviz.engine.leaders import leaders
+from dhviz.symbols import Ints
+from dhviz.traps import warn_caller
+
+SMALL_ALPHABET = 1000  # it has too few symbols for ties to matter
+USUAL_TIES = 50  # at one step; only those beyond this are counted
+CAUSE = "very many symbols tie as the likeliest to follow, as the ids in a log do"
+
+
+def quick_length(codes: Ints, order: int, most_ties: int) -> int:
+    """Return how many symbols can be predicted before more than `most_ties` have been scored."""
+    if order == 0 or codes.max() < SMALL_ALPHABET:
+        return len(codes)
+    index = TrieIndex(codes, order + 1)
+    ties = np.sum([leaders(index, k).how_many[1:] for k in range(1, order + 1)], axis=0)
+    return int(np.count_nonzero(np.cumsum((ties - USUAL_TIES).clip(0)) <= most_ties))
+
+
+def warn_if_slow(codes: Ints, order: int) -> bool:
+    """Warn if ties will make a run slow, and return whether they will. It checks only the start."""
+    start = codes[: limits.PAGE_MAX_SYMBOLS]
+    is_slow = quick_length(start, order, 10 * limits.PAGE_MAX_SCORED) < len(start)
+    if is_slow:
+        warn_caller(
+            f"This may take minutes, because {CAUSE}. Half the length takes a quarter of the time."
+        )
+    return is_slow

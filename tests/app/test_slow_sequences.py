@@ -1,0 +1,80 @@
+"""Where work must grow as length × alphabet, the page stops early, and the rest warn and go on."""
+
+import numpy as np
+import pytest
+
+import dhviz
+from dhviz import limits
+from dhviz.app.compare.tab import Compare
+from dhviz.cli import main
+from dhviz.data.sample import Sample
+from dhviz.engine.shortlist import Shortlist
+from dhviz.settings import Settings
+from dhviz.state import State
+from pages import Page
+
+
+def log(lines):
+    """Every id has followed "get" once, so they all tie."""
+    return [word for line in range(lines) for word in ("get", f"id{line}")]
+
+
+@pytest.fixture(autouse=True)
+def small_limit(monkeypatch):
+    monkeypatch.setattr(limits, "PAGE_MAX_SCORED", 20_000, raising=False)
+
+
+def compared(monkeypatch, sequences):
+    """Return the Compare tab's words, and how many symbols its votes scored."""
+    page = Page(State.of(Settings(view="compare"), Sample(list("abab"))))
+    monkeypatch.setattr(Compare, "sequences", sequences)
+    scored, counts = [], Shortlist._counts
+
+    def counting(self, steps, *others, **named):
+        scored.append(len(steps))
+        return counts(self, steps, *others, **named)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Shortlist, "_counts", counting)
+        page.act("compare_all", True)
+        page.act("compare_whole", True)
+        return page.finished("compare")["compare-summary"], sum(scored)
+
+
+def test_compare_does_no_more_work_on_a_longer_log_and_says_so(monkeypatch):
+    _, work = compared(monkeypatch, {"a": log(1100), "b": "abab"})
+    words, more_work = compared(monkeypatch, {"a": log(2200), "b": "abab"})
+    assert more_work == work
+    assert "stopped at 386 of 4,404 symbols" in words
+
+
+def test_a_large_alphabet_with_few_ties_is_compared_whole_and_brings_no_warning(monkeypatch):
+    symbols = np.random.default_rng(0).integers(2000, size=4000).tolist()
+    assert "stopped" not in compared(monkeypatch, {"a": symbols, "b": "abab"})[0]
+    assert dhviz.run(symbols).length == 4000
+
+
+def test_the_library_warns_once_and_takes_the_whole_log():
+    with pytest.warns(UserWarning, match="may take minutes") as caught:
+        run = dhviz.run(log(1100))
+        result = dhviz.compare([log(1100)] * 2, algorithms=["repeat-last"], progress=False)
+    assert (len(caught), run.length, sum(result.lengths.values())) == (2, 2200, 4400)
+
+
+@pytest.mark.filterwarnings("always")
+@pytest.mark.parametrize("command", ["run", "compare"])
+def test_a_command_warns_in_one_line(command, tmp_path, capsys):
+    (tmp_path / "log.txt").write_text("\n".join(log(1100)))
+    assert main([command, str(tmp_path / "log.txt")]) == 0
+    out, err = capsys.readouterr()
+    assert "2,200" in out and err.splitlines()[-1].startswith("dhviz: This may take minutes")
+
+
+def test_the_export_command_warns_of_a_large_alphabet_and_holds_every_step(
+    monkeypatch, tmp_path, capsys
+):
+    monkeypatch.setattr("dhviz.app.export.PAGE_MAX_SCORED", 20)
+    (tmp_path / "a.txt").write_text("abcdeabc")
+    assert main(["export", str(tmp_path / "a.txt"), "-o", str(tmp_path / "a.html")]) == 0
+    out, err = capsys.readouterr()
+    assert "steps 0 to 8 of 8" in out and "ranks up to 5 distinct symbols" in err
