@@ -5,6 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from servers import PATIENCE
+from story_clock import hold_story_at
 
 DRAWN = "[...document.querySelectorAll('[data-view]')].every((view) => view.dataset.step)"
 
@@ -35,6 +36,7 @@ def each_view_and_card(page):
         opener.evaluate("button => button.click()")
         expect(opener).to_have_attribute("aria-expanded", "true", timeout=PATIENCE * 1000)
         yield action
+    hold_story_at(page, 1)
     page.locator(".menu [data-action=story]").evaluate("button => button.click()")
     page.get_by_role("button", name="Pause").click(timeout=PATIENCE * 1000)
     for place in range(1, 10):

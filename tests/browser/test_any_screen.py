@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from dhviz.app.share.link import state_of
 from dhviz.settings import PICTURES
 from servers import SLOWLY
+from story_clock import hold_story_at
 
 # The fourth is 1366 × 768 at 150% zoom.
 SCREENS = [(390, 844), (1024, 768), (1366, 768), (911, 512), (2560, 1440)]
@@ -70,6 +71,7 @@ def test_the_story_the_quiz_and_the_other_tabs(open_dashboard):
         press(page, f"[data-action={card}]")
         expect(page.locator(f"[data-action={card}][aria-expanded=true]")).to_be_attached(**SLOWLY)
         faults |= faults_on_each_screen(page, card)
+    hold_story_at(page, 1)
     press(page, "[data-action=story]")
     press(page, "[data-action=story_play]")  # a pause
     for place in range(1, 10):

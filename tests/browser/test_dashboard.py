@@ -53,6 +53,7 @@ def test_play_runs_to_the_end_and_pause_holds(open_dashboard):
     expect(page.get_by_label("Play")).to_be_visible()
     page.get_by_label("Sequence", exact=True).select_option("noise")
     at_step(page, 1000)
+    page.clock.install()
     page.get_by_label("Play").click()  # from the end, it starts again
     page.wait_for_function(
         "[5, 6, 7, 8, 9].includes(document.querySelector('.position b').textContent % 10)"
@@ -62,7 +63,9 @@ def test_play_runs_to_the_end_and_pause_holds(open_dashboard):
     page.get_by_role("slider", name="gamma").press("End")
     expect(page.locator('[data-view=regret][data-gamma="1"]')).to_be_visible()
     held = page.locator(".position").inner_text()
-    page.wait_for_timeout(500)  # time for five steps, if Play were still on
+    page.clock.run_for(500)  # five steps, if Play were still on
+    page.get_by_role("slider", name="gamma").press("Home")
+    expect(page.locator('[data-view=regret]:not([data-gamma="1"])')).to_be_visible()
     assert page.locator(".position").inner_text() == held
 
 

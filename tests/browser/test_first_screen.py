@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from dhviz.views.glossary import GLOSSARY
 from servers import SLOWLY
+from story_clock import hold_story_at
 
 # Counts the nodes that start to move.
 COUNT_MOTION = """{
@@ -24,8 +25,10 @@ def at_step(page, n):
 def test_one_action_starts_the_story_which_goes_on_by_itself(open_dashboard):
     page = open_dashboard("")
     at_step(page, 60)
+    hold_story_at(page, 1)
     page.get_by_role("button", name="Watch the one-minute story").click()
     expect(page.get_by_role("heading", name="Three experts guess")).to_be_visible(**SLOWLY)
+    hold_story_at(page, 2)
     expect(page.get_by_role("heading", name="Which one should we trust?")).to_be_visible(**SLOWLY)
     page.get_by_role("button", name="Leave").click()
     at_step(page, 60)

@@ -5,6 +5,7 @@ from random import Random
 from playwright.sync_api import expect
 
 from servers import SLOWLY
+from story_clock import hold_story_at
 
 LINK = "sequence=xyzzyxyz&order=3&gamma=0.7&step=5"
 
@@ -17,6 +18,7 @@ def learn(page, name):
 def test_in_a_notebook_the_story_plays_and_steps_and_leaves_the_model_as_it_was(page, jupyterlab):
     jupyterlab.run(page, "import dhviz; dhviz.dashboard()")
     expect(page.locator(".position")).to_have_text("step 13 of 13", **SLOWLY)
+    hold_story_at(page, 2)
     learn(page, "Story")
     expect(page.locator(".story-bar")).to_contain_text("2 of 9", **SLOWLY)
     page.keyboard.press("PageDown")
@@ -31,6 +33,7 @@ def test_the_story_steps_to_lesson_1_and_gives_back_the_links_state(open_dashboa
     page.keyboard.press("ArrowRight")
     expect(position).to_have_text("step 6 of 8")
 
+    hold_story_at(page, 1)
     learn(page, "Story")
     expect(page.get_by_role("button", name="Pause")).to_be_focused()
     page.keyboard.press("Space")

@@ -14,7 +14,7 @@ from dhviz.teaching.lessons.exercises import exercises_of
 from dhviz.teaching.lessons.saved_answers.questions import questions_of
 from dhviz.teaching.lessons.solution import solution_of
 from dhviz.teaching.question import Choice
-from servers import SLOWLY
+from servers import SLOWLY, wait_until
 from sites import VERY_SLOWLY, run_in_lab
 
 
@@ -80,6 +80,7 @@ def test_answers_given_while_python_loads_are_marked_when_it_has(page, site):
     page.goto(f"{site.url}lessons/3-hedge.html")
     answer_all(page, "3-hedge")
     expect(page.locator(".remark")).to_have_count(0)
+    wait_until(lambda: held, "the worker to ask for the packages", page)
     held[0].continue_()
     expect_all_right(page, "3-hedge")
 
@@ -91,8 +92,7 @@ def test_an_answer_half_given_while_python_loads_stays_in_its_box(page, site):
     page.get_by_label("Your answer").first.fill("1.3")
     page.get_by_role("radio").first.check()
     page.get_by_role("heading", level=1).click()
-    while not held:  # the worker may not have asked for it yet
-        page.wait_for_timeout(50)
+    wait_until(lambda: held, "the worker to ask for the packages", page)
     held[0].continue_()
     page.wait_for_selector("[data-live]", **SLOWLY)
     expect(page.get_by_label("Your answer").first).to_have_value("1.3")

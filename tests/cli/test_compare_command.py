@@ -7,12 +7,11 @@ import subprocess
 import sys
 from xml.etree import ElementTree
 
-import psutil
 import pytest
 
 from dhviz.cli import main
 from dhviz.rivals import NAMES, PAPER_RIVALS
-from servers import PATIENCE
+from servers import PATIENCE, wait_until
 
 
 @pytest.fixture
@@ -84,21 +83,40 @@ def test_bad_input_is_refused_before_any_work(files, capsys, arguments, message)
     assert message in err
 
 
+# `dhviz`, with work that ends only if it is cancelled. Each worker runs this file too.
+ENDLESS = """
+import os, pathlib, sys, time
+from dhviz import cli, rivals
+
+def hold(moment, is_over):
+    pathlib.Path(f"{moment}-{os.getpid()}").touch()
+    while not is_over():
+        time.sleep(0.01)
+
+rivals.predictions = lambda *_, progress: hold("working", lambda: progress(0, 1))
+if __name__ == "__main__":
+    sys.exit(cli.main())
+hold("starting", pathlib.Path("go").exists)
+"""
+
+
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")
-def test_ctrl_c_stops_the_workers_quietly(files):
-    (files / "long.txt").write_text("abracadabra" * 30_000)
-    command = [sys.executable, "-m", "dhviz", "compare", *["long.txt"] * 8, "--jobs", "2"]
+@pytest.mark.parametrize("moment", ["starting", "working"])
+def test_ctrl_c_stops_the_workers_quietly(files, moment):
+    (files / "endless.py").write_text(ENDLESS)
+    if moment == "working":
+        (files / "go").touch()
+    command = [sys.executable, "endless.py", "compare", "s.txt", "t.txt", "--jobs", "2"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, process_group=0) as running:
-        assert running.stderr.readline().startswith("Comparing: ")
-        workers = psutil.Process(running.pid).children()
-        os.killpg(running.pid, signal.SIGINT)
         try:
+            wait_until(lambda: len(list(files.glob(f"{moment}-*"))) == 2, "both workers")
+            os.killpg(running.pid, signal.SIGINT)
+            (files / "go").touch()
             said = running.communicate(timeout=PATIENCE)[1]  # until the last worker has gone
         finally:
             running.kill()
     assert "Traceback" not in said
     assert running.returncode == 130
-    assert len(workers) >= 2
 
 
 def test_a_real_log_matches_the_reference(data_dir, expected, capsys):

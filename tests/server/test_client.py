@@ -9,7 +9,7 @@ from jupyter_client import AsyncKernelManager
 from jupyter_client.session import Session
 
 from dhviz.server.config import shared_config
-from servers import PATIENCE
+from servers import PATIENCE, wait_until
 from visitors import in_own_loop
 
 
@@ -25,8 +25,12 @@ def test_a_reply_that_arrives_just_before_a_send_is_not_missed(monkeypatch):
             await asyncio.sleep(0)
         session.send(kernel, "execute_reply")
         select.select([ours.FD], [], [], PATIENCE)
-        select.select([], [], [], 0.01)  # a socket that was used a moment ago skips its signals
-        channel.send(session.msg("comm_msg"))
+
+        def send_clears_the_signal():  # a socket that was used a moment ago skips its signals
+            channel.send(session.msg("comm_msg"))
+            return not select.select([ours.FD], [], [], 0)[0]
+
+        wait_until(send_clears_the_signal, "a send to clear the reply's signal")
         return (await asyncio.wait_for(waiting, PATIENCE))["msg_type"]
 
     with zmq.asyncio.Context() as context, context.socket(zmq.PAIR) as ours:

@@ -61,15 +61,22 @@ def test_forks_share_no_key_random_state_environment_or_data(notebook):
 
 
 @linux_only
-def test_open_pages_outlive_the_warm_process_which_is_started_again(notebook):
-    with notebook_server(notebook) as server:
-        kernel = psutil.Process(report(server)[0]["group"])
-        [warm] = server.warm_processes()
+def test_open_pages_outlive_the_warm_process_which_is_started_again(tmp_path):
+    async def visit(server):
+        visitor = await Visitor(server.url).arrive()
+        [kernel], [warm] = server.kernels(), server.warm_processes()
         warm.kill()
+        wait_until(lambda: has_ended(warm), "the warm process to end")
         assert report(server)[2] == server.process.pid
         parent = report(server)[2]
         assert [parent] == [each.pid for each in server.warm_processes()]
-        assert psutil.wait_procs([kernel], timeout=2)[1] == [kernel]
+        await visitor.settle()  # its kernel still answers
+        assert "watches its parent: False" in visitor.html  # or it would notice later, and end
+        return kernel
+
+    watching = "f'watches its parent: {get_ipython().kernel.parent.poller is not None}'"
+    with notebook_server(write_notebook(tmp_path / "app.ipynb", REPORT, watching)) as server:
+        kernel = in_own_loop(visit(server))
         assert not has_ended(kernel)
         everyone = [kernel, *server.kernels(), *server.warm_processes()]
         server.process.kill()  # which gives it no chance to stop them
