@@ -63,6 +63,8 @@ def execute(args: argparse.Namespace) -> int:
         _warn(f"passed over {visible(file)}: {visible(reason)}")
 
     for file, content in contents_under(args.paths, [*outputs.values(), *args.lesson], pass_over):
+        while file in sheets:  # a zip can hold two files of one name
+            file += " (again)"
         try:
             sheet = sheets[file] = read_sheet(content)
         except InputError as error:
@@ -88,14 +90,15 @@ def execute(args: argparse.Namespace) -> int:
             f"these questions are not in this dhviz, so are not marked: {listed(unknown)}. "
             "If they are your own, name their file with --lesson."
         )
+    depth = min(len(path.parts) for path in args.paths)
     if args.json:
         print(json.dumps(report.as_record(students) | {"passed_over": passed_over}))
     else:
-        print(report.as_text(students, lessons))
+        print(report.as_text(students, lessons, depth))
     if args.csv:  # last, so that the marks are printed even if saving fails
         args.csv.write_bytes(report.as_csv(students).encode())
     if args.code:
-        args.code.write_bytes(report.as_code_listing(students).encode(errors="replace"))
+        args.code.write_bytes(report.as_code_listing(students, depth).encode(errors="replace"))
     return 0
 
 

@@ -14,6 +14,10 @@ from dhviz.errors import InputError
 _DECIMAL = r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?"
 _GROUPED = r"[1-9]\d{0,2}(?:,\d{3})+"  # 4,791, as the page writes a count
 _LONGEST = 80  # characters
+_RAISED_FRACTION = r"([⁰¹²³⁴-⁹]+[⁄/][₀-₉]+)"  # as in ³⁄₈
+# Marks that draw nothing, though Unicode does not class them as formatting.
+_BLANK = "[\u034f\u3164\ufe00-\ufe0f]"
+_TO_ASCII = {"[−\u2010-\u2014\ufe63]": "-", "[⁄∕÷]": "/", "[\u066b。]": ".", r"\s": " "}
 
 
 class Slip(NamedTuple):
@@ -96,13 +100,21 @@ def read_answer(given: object) -> Answer:
         )
     scale = 100 if text.endswith("%") else 1
     if len(parts) == 2:
-        above, below = (Fraction(_decimal(part, is_whole=True)) for part in parts)
+        # In 0,707/1,061 the first comma can only be a decimal mark, so the second is one too.
+        is_whole = all("," not in part or re.fullmatch(_GROUPED, part) for part in parts)
+        numbers = [_decimal(part, is_whole or part.count(",") > 1) for part in parts]
+        above, below = map(Fraction, numbers)
         if not below:
             raise InputError(f"{shown(given)} divides by zero.")
         value = float(above / below / scale)
-        # A fraction of rounded numbers, such as 0.707/1.061, is marked as a three-digit decimal.
-        is_rounded = value and max(map(_digits_if_rounded, parts)) >= 3
-        return Answer(value, 10.0 ** (math.floor(math.log10(abs(value))) - 2) if is_rounded else 0)
+        # A fraction of rounded numbers, such as 0.707/1.061, is marked as a three-digit decimal,
+        # and 0.71/1.061 as a two-digit one.
+        digits = list(map(_digits_if_rounded, numbers))
+        if not value or max(digits) < 3:
+            return Answer(value, 0)
+        return Answer(
+            value, 10.0 ** (math.floor(math.log10(abs(value))) - (1 if 2 in digits else 2))
+        )
     number = _decimal(parts[0], is_whole=parts[0].count(",") > 1)
     unit = 10.0 ** int(number.as_tuple().exponent) / scale
     return Answer(float(number / scale), unit if unit < 1 else 0)
@@ -111,19 +123,27 @@ def read_answer(given: object) -> Answer:
 def _normalised(given: object) -> str:
     """Return the text with no invisible marks, and with ⅔, −, ÷ and wide digits in ASCII."""
     text = ""
-    for character in str(given):
+    written = re.sub(_BLANK, "", str(given)).replace("\N{INVISIBLE PLUS}", " ")
+    for character in re.sub(_RAISED_FRACTION, _lowered, written):
         kind = unicodedata.decomposition(character).partition(" ")[0]
         if kind in ("<fraction>", "<wide>", "<noBreak>") or character.isspace():
             gap = " " * (kind == "<fraction>" and text[-1:].isdigit())  # 1⅜ is not 13/8
             text += gap + unicodedata.normalize("NFKC", character)
         elif unicodedata.category(character) != "Cf":
             text += character
-    return text.strip().lower().translate(str.maketrans("−⁄∕÷", "-///"))
+    for pattern, plain in _TO_ASCII.items():
+        text = re.sub(pattern, plain, text)
+    return re.sub(r"^[=≈~] *|(…|\.\.\.)$", "", text.strip().lower())  # as in ≈ 0.666…
 
 
-def _digits_if_rounded(text: str) -> int:
+def _lowered(fraction: re.Match[str]) -> str:
+    """Return ³⁄₈ in ordinary digits, set apart from any whole number before it."""
+    is_mixed = fraction.string[: fraction.start()][-1:].isdigit()
+    return " " * is_mixed + unicodedata.normalize("NFKC", fraction[0])
+
+
+def _digits_if_rounded(number: Decimal) -> int:
     """Return how many significant digits a decimal has, or 0 for a whole number."""
-    number = _decimal(text, is_whole=True)
     return len(number.as_tuple().digits) if number != number.to_integral_value() else 0
 
 
@@ -147,6 +167,8 @@ def mark(
     """
     if isinstance(truth, int) and re.fullmatch(_GROUPED, _normalised(given)):
         given = _normalised(given).replace(",", "")
+    elif isinstance(truth, int) and re.sub(r"[ .'’]", ",", _normalised(given)) == f"{truth:,}":
+        given = truth  # other countries write 4 791, 4.791 or 4'791
     answer, target = read_answer(given), float(truth)
     fitting = [slip for slip in slips if answer.fits(float(slip.value), slack)]
     slip = min(fitting, key=lambda each: abs(answer.value - float(each.value)), default=None)

@@ -3,6 +3,7 @@
 import csv
 import json
 import shutil
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -174,6 +175,27 @@ def test_a_course_sites_zip_is_marked_and_its_folders_name_the_students(mark, tm
         out, err = mark(source)
         assert "(Ada_17/A.json)" in out and "(Bo_18/B.json)" in out and "Zoë Ng" in out
         assert "notes.txt" in err and err.count("\n") == 1
+
+
+def test_the_only_students_folder_is_kept_too(mark, tmp_path):
+    (tmp_path / "Ada_17").mkdir()
+    for name in "ab":
+        hand_in(tmp_path / "Ada_17" / "files" / name, "", {"1-trie/overlap": [str(ord(name))]})
+        assert "(Ada_17/files/a)" in mark(tmp_path).out
+
+
+@pytest.mark.filterwarnings("ignore:Duplicate name")
+def test_two_files_of_one_name_in_a_zip_are_both_marked(mark, tmp_path):
+    with zipfile.ZipFile(tmp_path / "all.zip", "w") as archive:
+        for name in ("Ada", "Bo"):
+            archive.write(hand_in(tmp_path / name, name, {}), "answers.json")
+    students = json.loads(mark(tmp_path / "all.zip", "--json").out)["students"]
+    assert [student["name"] for student in students] == ["Ada", "Bo"]
+
+
+def test_a_zip_is_marked(mark, tmp_path):
+    packed = shutil.make_archive(tmp_path / "all", "zip", VERSION_1.parent, VERSION_1.name)
+    assert "Zoë Ng" in mark(packed).out
 
 
 def test_two_downloads_of_one_student_are_pointed_out(mark, tmp_path):

@@ -81,7 +81,9 @@ def test_the_allowance_does_not_let_a_slip_in():
     assert mark("0.344", 0.3442, [Slip(0.3444, "a slip")]).is_right
 
 
-@pytest.mark.parametrize("text", ["", "b", "1/0", "1/2/3", "nan", "1e999", "9" * 400, None, True])
+@pytest.mark.parametrize(
+    "text", ["", "b", "1/0", "1/2/3", "2²/3", "nan", "1e999", "9" * 400, None, True]
+)
 def test_what_is_no_number_is_refused(text):
     with pytest.raises(dhviz.InputError):
         mark(text, B)
@@ -126,6 +128,15 @@ def test_slips_in_the_papers_example(text, likely, hint):
         ("\u200e0.4\u200b", 0.4, "right"),
         ("\uff10\uff0e\uff14", 0.4, "right"),
         ("\u202a4,791\u202c", 4791, "right"),
+        ("0,816/1,429", 4 / 7, "right"),
+        ("0.82/1.429", 4 / 7, "right"),
+        ("0.84/1.429", 4 / 7, "wrong"),
+        *((text, 2.25, "right") for text in ("2¹⁄₄", "2 ¹/₄", "⁹⁄₄", "2\u20641/4", "2\t1/4")),
+        *((text, -0.25, "right") for text in ("\u20130.25", "\u2011¼", "-¹⁄₄")),
+        *((text, 2 / 3, "right") for text in ("≈ 0.667", "=2/3", "0.666…", "0.667\ufe0f")),
+        ("\u0660\u066b\u0664", 0.4, "right"),
+        *((text, 4791, "right") for text in ("4\u202f791", "4.791", "4'791")),
+        ("4.790", 4791, "wrong"),
     ],
     ids=ascii,
 )

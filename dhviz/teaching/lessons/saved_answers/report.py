@@ -25,8 +25,8 @@ KEY = (
 CAVEAT = "This is feedback, not a secure exam: a student can edit the file, or start afresh."
 
 
-def as_text(students: Sequence[Student], lessons: Sequence[Syllabus]) -> str:
-    labels = _labels(students)
+def as_text(students: Sequence[Student], lessons: Sequence[Syllabus], depth: int) -> str:
+    labels = _labels(students, depth)
     totals = [["Student", f"Done, of {len(students[0].standings)}", "Right", "Right first time"]]
     for label, student in zip(labels, students, strict=True):
         totals.append([label, *map(str, student.totals().values())])
@@ -78,11 +78,11 @@ def as_csv(students: Sequence[Student]) -> str:
     return text.getvalue()
 
 
-def as_code_listing(students: Sequence[Student]) -> str:
+def as_code_listing(students: Sequence[Student], depth: int) -> str:
     """Return all the code as text to read, an exercise at a time."""
     parts = []
     for key in students[0].code:
-        for label, student in zip(_labels(students), students, strict=True):
+        for label, student in zip(_labels(students, depth), students, strict=True):
             if code := student.code[key]:
                 # Start each line with a bar, so that a student's text cannot be mistaken for a
                 # heading.
@@ -125,8 +125,11 @@ def _answer(standing: Standing) -> dict[str, object]:
     }
 
 
-def _labels(students: Sequence[Student]) -> list[str]:
-    """Return each student's name, adding the file's name if it is missing or not unique."""
+def _labels(students: Sequence[Student], depth: int) -> list[str]:
+    """Return each student's name, adding the file's name if it is missing or not unique.
+
+    `depth` is the number of parts in the path that the teacher named.
+    """
     names = [each.name and visible(each.name, 40) for each in students]
     uses, labels = Counter(names), []
     # A course site names each folder after its student, so drop only the folders that all share.
@@ -134,6 +137,8 @@ def _labels(students: Sequence[Student]) -> list[str]:
     shared = len(os.path.commonprefix([parts[:-1] for parts in paths]))  # noqa: RUF071
     if len(paths) == 1:
         shared = max(shared - 1, 0)
+    if len({parts[:-1] for parts in paths}) == 1:  # that one folder may be a student's
+        shared = min(shared, depth)
     for name, parts in zip(names, paths, strict=True):
         file = Path(*parts[shared:]).as_posix()
         labels.append(name if name and uses[name] == 1 else f"{name} ({visible(file)})".strip())
