@@ -49,6 +49,17 @@ def test_every_public_name_is_deliberate_and_documented():
     assert [name for name in offered if not re.search(rf"\b{name.split('.')[-1]}\b", manual)] == []
 
 
+@pytest.mark.parametrize("module", MODULES)
+def test_help_shows_an_example_for_every_public_function_and_widget(module):
+    offered = {name: find(f"{module}.{name}") for name in find(module).__all__}
+    explained = {
+        name: ">>>" in (each.__doc__ or "")
+        for name, each in offered.items()
+        if inspect.isfunction(each) or module == "dhviz.widgets"
+    }
+    assert [name for name, has_example in explained.items() if not has_example] == []
+
+
 @pytest.mark.parametrize("call", promised("call"))
 def test_a_call_keeps_its_parameters_and_defaults(call):
     name, _, rest = call.partition("(")

@@ -123,6 +123,15 @@ def test_a_failed_start_names_its_cause(page, serve_notebook):
     expect(page.locator("#page-loading")).to_have_count(0)
 
 
+def test_a_page_that_is_stuck_says_so(page, serve_notebook):
+    page.goto(serve_notebook("import threading; threading.Event().wait()").url, wait_until="commit")
+    expect(page.locator("#page-loading")).to_be_visible(timeout=PATIENCE * 1000)
+    advice = page.get_by_text("may be stuck. Reload the page")
+    expect(advice).to_be_hidden()
+    page.evaluate("document.getAnimations().forEach((each) => { each.currentTime = 125_000; })")
+    expect(advice).to_be_visible()
+
+
 def test_binder_serves_the_dashboard_and_stops_its_kernel(page, binder):
     failures = watch_for_failures(page)
     earlier = set(binder.kernels())

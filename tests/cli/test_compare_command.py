@@ -7,6 +7,7 @@ import subprocess
 import sys
 from xml.etree import ElementTree
 
+import pandas as pd
 import pytest
 
 from dhviz.cli import main
@@ -25,6 +26,16 @@ def files(tmp_path, monkeypatch):
 def record(capsys, *arguments):
     assert main(["compare", *map(str, arguments), "--json"]) == 0
     return json.loads(capsys.readouterr().out)
+
+
+@pytest.mark.parametrize("option", ["--encoding=utf-8", "--sensor-values"])
+def test_an_option_applies_to_the_files_that_it_fits(files, capsys, option):
+    pd.DataFrame({"sky": ["sun", "fog", "sun"]}).to_excel(files / "a.xlsx", index=False)
+    log = (f"2009-10-16 08:00:0{n}.5 M001 {'ON' if n % 2 else 'OFF'}\n" for n in range(4))
+    (files / "log.txt").write_text("".join(log))
+    found = record(capsys, "a.xlsx", "log.txt", option, "--algorithms", "repeat-last")
+    repeats = 0 if option == "--sensor-values" else 3 / 4
+    assert found["algorithms"]["repeat-last"]["accuracies"] == [0, repeats]
 
 
 def test_json_has_the_published_node_counts(files, capsys):

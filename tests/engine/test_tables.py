@@ -73,7 +73,11 @@ def test_names_and_dates_are_kept(source, labels):
     assert run.losses.tolist() == [[0.2, 0.7], [0.9, 0.1]]
 
 
-@pytest.mark.parametrize("kind", [dict, pd.DataFrame, pl.DataFrame])
+def nullable(columns):
+    return pd.DataFrame(columns).convert_dtypes()
+
+
+@pytest.mark.parametrize("kind", [dict, pd.DataFrame, nullable, pl.DataFrame])
 @pytest.mark.parametrize(
     ("cells", "words"),
     [([0.5, None], "missing. Fill it in"), (["0.5", "late"], "late"), ([0.5, 1.5], "Scale them")],

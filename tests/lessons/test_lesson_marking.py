@@ -244,6 +244,13 @@ def test_a_typed_sequence_reaches_the_model_and_a_refusal_is_shown():
     assert "empty" not in form.text
 
 
+@pytest.mark.parametrize("typed", ["⅔", "0.667\u202c", "66 2/3%", "0.354/0.531"], ids=ascii)
+def test_a_card_takes_pasted_and_rounded_forms(typed):
+    card = open_lesson("4-forgetting").ask("faded-share")
+    card.submit(typed)
+    assert "✓ Right." in card.feedback
+
+
 def test_what_is_typed_stays_text():
     card = open_lesson("2-ppm").ask("escape")
     card.submit("<img src=x>")

@@ -217,3 +217,13 @@ def test_a_flat_map_looks_flat_and_says_so():
     figure = accuracy_map_chart(accuracy_grid(example()), example())
     assert figure["data"][0]["zmax"] - figure["data"][0]["zmin"] == pytest.approx(0.02)
     assert "23.1% at every setting" in words(figure)
+
+
+def test_the_regret_figures_traces_keep_their_places_and_new_ones_come_last():
+    released = [
+        *("ordering held", "ceiling L̃: all missed", "loss bound", "best expert's loss L*"),
+        *("mixture's loss L", "mistakes (not covered)", "regret bound", "regret L − L*"),
+    ]
+    figure = dhviz.views.regret_figure(dhviz.run("abccdbcdcbcbc", 2, 0.9))
+    assert [trace.name for trace in figure.data][: len(released)] == released
+    assert "by its `name`" in dhviz.views.regret_figure.__doc__
