@@ -6,6 +6,7 @@ mixture nearly always does too, and a bound on all other symbols shows where it 
 """
 
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,7 @@ from dhviz.paper.hedge import TIE
 from dhviz.symbols import Floats, Ints
 
 PRUNE_ABOVE = 6  # with more candidates a step than this, it pays to drop those that cannot win
+COMMON = 32  # so many of the commonest symbols are tried before all of a context's followers
 
 
 class Shortlist:
@@ -48,7 +50,8 @@ class Shortlist:
         winners, best = vote.winners(weights_at)
         if self.index.depth == 1:
             return winners
-        could_win = self._outsider_bounds(vote.steps, weights_at) > best - 2 * TIE
+        runner_up = self.leaders[0].others_at_most
+        could_win = self._outsider_bounds(vote.steps, weights_at, runner_up) > best - 2 * TIE
         in_doubt = np.flatnonzero(could_win[-1])
         # An outsider is a symbol that is not a leader at any order. To win, it must have followed
         # the context of at least this order. The order is never 0: a symbol that has never followed
@@ -56,23 +59,44 @@ class Shortlist:
         orders = np.maximum(could_win[:, in_doubt].argmax(axis=0), 1)
         steps = vote.steps[in_doubt]
         at_most = self.index.levels[2].children_of(self.index.codes[steps - 1], steps)[1] + 1
-        for part in self._in_blocks(np.arange(len(steps)), at_most):
+        # Often the doubt is due only to a few common symbols, such as the fixed words of a log.
+        is_settled = at_most > 4 * COMMON
+        if is_settled.any():
+            bounds = self._outsider_bounds(steps, weights_at, self._common[1])[-1]
+            is_settled &= bounds <= best[in_doubt] - 2 * TIE
+            for part in self._in_blocks(
+                np.flatnonzero(is_settled), COMMON * is_settled[is_settled]
+            ):
+                at = steps[part]
+                common = np.repeat(at, COMMON), np.tile(self._common[0], len(at))
+                winners[in_doubt[part]] = self._vote_at(at, common)[0].winners(weights_at)[0]
+        for part in self._in_blocks(np.flatnonzero(~is_settled), at_most[~is_settled]):
             winners[in_doubt[part]] = self._vote_with_outsiders(
                 steps[part], orders[part], weights_at
             )
         return winners
 
-    def _outsider_bounds(self, steps: Ints, weights_at: Floats) -> Floats:
+    @cached_property
+    def _common(self) -> tuple[Ints, Ints]:
+        """The commonest symbols of the whole sequence, and each step's top count among the rest."""
+        codes = self.index.codes
+        common = np.argsort(np.bincount(codes))[-COMMON:]
+        reached = self.index.levels[1].count_at * np.append(False, ~np.isin(codes, common))
+        return common, np.maximum.accumulate(reached)
+
+    def _outsider_bounds(self, steps: Ints, weights_at: Floats, most_seen: Ints) -> Floats:
         """Return upper bounds on the mixed probability of any symbol that is not a leader.
 
         Row k bounds the part of that probability that comes from the contexts of order 0 to k.
+        At each step, no such symbol has occurred more often than `most_seen`.
         """
         bounds = np.empty((self.index.depth, len(steps)))
         # The product of escapes and weights makes P(x) = Σ_k c_k N(u_k x), with these c_k.
         coefficient: Floats | float = 0.0
         for order in reversed(range(self.index.depth)):
             coefficient = (weights_at[order][steps] + coefficient) / self.index.totals(order, steps)
-            bounds[order] = coefficient * self.leaders[order].others_at_most[steps]
+            at_most = self.leaders[order].others_at_most if order else most_seen
+            bounds[order] = coefficient * at_most[steps]
         for order in range(1, self.index.depth):
             bounds[order] += bounds[order - 1]
         return bounds

@@ -78,3 +78,31 @@ def test_the_export_command_warns_of_a_large_alphabet_and_holds_every_step(
     assert main(["export", str(tmp_path / "a.txt"), "-o", str(tmp_path / "a.html")]) == 0
     out, err = capsys.readouterr()
     assert "steps 0 to 8 of 8" in out and "ranks up to 5 distinct symbols" in err
+
+
+def test_the_pages_export_holds_fewer_steps_of_a_large_alphabet_and_says_so(monkeypatch):
+    monkeypatch.setattr("dhviz.app.export.PAGE_MAX_SCORED", 20, raising=False)
+    page = Page(State.of(Settings(), Sample(list("abcdeabc"))))
+    page.act("share")
+    assert "steps 4 to 8, offline. With so many distinct" in page.regions()["aside"]
+    page.act("export")
+    assert '"first":4,"last":8' in page.effects[-1]["text"].replace(" ", "")
+
+
+def test_the_fixed_words_of_a_log_do_not_make_the_vote_score_every_id(monkeypatch):
+    scored, counts = [], Shortlist._counts
+
+    def counting(self, steps, *others, **named):
+        scored.append(len(steps))
+        return counts(self, steps, *others, **named)
+
+    def guesses_and_work(lines):
+        ids = np.random.default_rng(0).integers(3 * lines, size=lines).tolist()
+        scored.clear()
+        return dhviz.run([x for each in ids for x in ("get", "/", each)]).predictions, sum(scored)
+
+    monkeypatch.setattr(Shortlist, "_counts", counting)
+    guesses, work = guesses_and_work(2000)
+    assert work < 7 * guesses_and_work(500)[1]
+    monkeypatch.setattr("dhviz.engine.shortlist.COMMON", 10**6)  # every follower is scored
+    assert guesses == guesses_and_work(2000)[0]

@@ -202,3 +202,9 @@ def test_two_downloads_of_one_student_are_pointed_out(mark, tmp_path):
     (tmp_path / "a.json").write_bytes(VERSION_1.read_bytes())
     (tmp_path / "b.json").write_text(VERSION_1.read_text("utf-8").replace("Zoë Ng", ""), "utf-8")
     assert "b.json share a try, to the millisecond" in mark(tmp_path).err
+
+
+def test_a_no_break_space_in_a_name_is_shown_as_a_space(mark, tmp_path):
+    file = hand_in(tmp_path / "a.json", "First\xa0Last", {"2-ppm/blend": ["0.4"]})
+    assert "First Last" in mark(file, "--csv", tmp_path / "marks.csv").out
+    assert "First Last" in (tmp_path / "marks.csv").read_text("utf-8")

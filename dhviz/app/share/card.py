@@ -5,7 +5,7 @@ from functools import partial
 
 from markupsafe import Markup
 
-from dhviz.app.export import offline_page, steps_held
+from dhviz.app.export import offline_page, quick_steps, steps_held
 from dhviz.app.feature import Feature
 from dhviz.app.frame import card
 from dhviz.app.share.address import cached_source
@@ -13,6 +13,7 @@ from dhviz.app.share.downloads import DOWNLOADS, download
 from dhviz.app.share.link import query_of
 from dhviz.app.share.saved import saved_text
 from dhviz.errors import InputError
+from dhviz.limits import EXPORT_MAX_STEPS
 from dhviz.settings import HIDEABLE
 from dhviz.symbols import Progress
 from dhviz.ui.canvas import Canvas
@@ -43,7 +44,8 @@ class Share(Feature):
         self._start_download("state.json", lambda _progress: saved_text(state))
 
     def on_export(self, _value: object) -> None:
-        self._start_download("page.html", partial(offline_page, self.state, self.state.n))
+        make = partial(offline_page, self.state, self.state.n, most=quick_steps(self.state))
+        self._start_download("page.html", make)
 
     def on_download(self, file: str) -> None:
         name, _, extension = file.partition(".")
@@ -100,8 +102,11 @@ class Share(Feature):
         return tag("div.ways-in", tag("div.explained", words, buttons), chooser)
 
     def _export(self) -> Markup:
-        steps = steps_held(self.state.mixture.length, self.state.n)
+        length, most = self.state.mixture.length, quick_steps(self.state)
+        steps = steps_held(length, self.state.n, most)
         words = f"One HTML file that plays steps {steps[0]:,} to {steps[-1]:,}, offline."
+        if most < min(length, EXPORT_MAX_STEPS):
+            words += " With so many distinct symbols, more would be slow: use “dhviz export”."
         return tag("div.explained", tag("span.hint", words), button("Export", "export"))
 
     def _downloads(self) -> Markup:

@@ -42,11 +42,12 @@ class Group(NamedTuple):
 
 def symbol_groups(step: Step, most: int) -> list[Group]:
     """Return at most `most` rows: one per symbol, or the likeliest and a row of "others"."""
-    rows = [[code] for code in range(len(step.mixed))]
-    if len(rows) > most:
-        by_chance = np.argsort(-step.mixed, kind="stable").tolist()
-        ranked = list(dict.fromkeys([int(step.run.guess_at[step.n]), *by_chance]))
-        rows = [*([code] for code in ranked[: most - 1]), sorted(ranked[most - 1 :])]
+    seen = np.arange(len(step.mixed))
+    rows = [[code] for code in seen[:most].tolist()]
+    if len(seen) > most:
+        by_chance = np.argsort(-step.mixed, kind="stable")[:most].tolist()
+        ranked = list(dict.fromkeys([int(step.run.guess_at[step.n]), *by_chance]))[: most - 1]
+        rows = [*([code] for code in ranked), np.delete(seen, ranked).tolist()]
     groups = []
     for codes in rows:
         label = f"{len(codes):,} others" if codes[1:] else visible(step.run.alphabet[codes[0]])

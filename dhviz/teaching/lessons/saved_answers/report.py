@@ -96,6 +96,11 @@ def _printable(line: str) -> str:
     return "".join(x if x.isprintable() or x == "\t" else ascii(x)[1:-1] for x in line)
 
 
+def _plain_spaces(text: str) -> str:
+    """Make no-break and wide spaces ordinary ones, so that they are not shown as codes."""
+    return "".join(" " if unicodedata.category(x) == "Zs" else x for x in text)
+
+
 def _code_outcome(code: CheckedCode | None) -> str:
     return code.outcome if code else "unanswered"
 
@@ -106,7 +111,7 @@ def _cell_text(text: str) -> str:
     >>> [_cell_text(text) for text in ("=1+1", "007", "2/7", "Mar 1", "Zoë Ng", "")]
     ["'=1+1", "'007", "'2/7", "'Mar 1", 'Zoë Ng', '']
     """
-    text = text and visible(text)
+    text = text and visible(_plain_spaces(text))
     could_be_date = any(map(str.isdigit, text)) and not text.endswith(".json")
     is_plain = text[:1].isalpha() and not could_be_date and text.lower() not in ("true", "false")
     return text if is_plain or not text else f"'{text}"
@@ -130,7 +135,7 @@ def _labels(students: Sequence[Student], depth: int) -> list[str]:
 
     `depth` is the number of parts in the path that the teacher named.
     """
-    names = [each.name and visible(each.name, 40) for each in students]
+    names = [each.name and visible(_plain_spaces(each.name), 40) for each in students]
     uses, labels = Counter(names), []
     # A course site names each folder after its student, so drop only the folders that all share.
     paths = [Path(each.file).parts for each in students]
