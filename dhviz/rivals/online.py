@@ -23,7 +23,10 @@ class Online(Protocol):
 
 
 class Rival(ABC):
-    """The base class of the rivals. A subclass provides `learn`, `scores` and `nodes`."""
+    """The base class of the rivals. A subclass provides `learn`, `scores` and `nodes`.
+
+    `dhviz.rivals.make` returns one by name, and has an example.
+    """
 
     def __init__(self) -> None:
         self.seen: dict[Symbol, int] = {}  # each symbol's place in the order first seen
@@ -41,13 +44,13 @@ class Rival(ABC):
         """The number of nodes that it stores, as a measure of its memory."""
 
     def distribution(self) -> dict[Symbol, float]:
-        """The probability that each symbol seen so far comes next."""
+        """Return the probability that each symbol seen so far comes next."""
         scores = self.scores() if self.seen else {}
         total = sum(scores.values())
         return {symbol: scores.get(symbol, 0) / total for symbol in self.seen}
 
     def predict(self) -> Symbol | None:
-        """The likeliest next symbol, or None before any has been seen."""
+        """Return the likeliest next symbol, or None before any has been seen."""
         return top_symbol(self.distribution())
 
     def update(self, symbol: Symbol) -> None:
