@@ -189,3 +189,14 @@ def test_any_bytes_give_symbols_or_our_own_error(content, options):
         assert len(reading) > 0
         assert all(isinstance(symbol, str) and symbol.encode() for symbol in reading)
         assert "".join([reading.summary, *reading.warnings]).isprintable()
+
+
+@pytest.mark.parametrize(("flag", "symbol"), [(None, "M017"), (0, "M017"), (2, "M017 ON")])
+def test_sensor_values_may_be_any_true_or_false_value(flag, symbol):
+    assert read(b"09:15:02 M017 ON kitchen\n", format="casas", sensor_values=flag)[0] == symbol
+
+
+def test_a_path_through_a_file_is_refused_with_that_cause(tmp_path):
+    (tmp_path / "a.txt").write_text("ab")
+    with pytest.raises(InputError, match="Not a directory"):
+        read(tmp_path / "a.txt" / "b.txt")

@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Set
 from datetime import datetime, time
 from decimal import Context, Decimal
-from functools import lru_cache
 
 from dhviz.symbols import is_missing
 
@@ -23,7 +22,6 @@ _SPELLINGS = {
 _EXACT = Context(prec=60)
 
 
-@lru_cache(2**12)  # a column repeats its few labels millions of times
 def clean(cell: str) -> str:
     return cell.strip(_PADDING).strip()
 

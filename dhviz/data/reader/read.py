@@ -3,6 +3,7 @@
 import io
 import os
 from collections.abc import Iterable, Mapping, Sequence, Set
+from errno import EINVAL, ENAMETOOLONG, ENOENT
 from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any, TypeAlias
@@ -172,10 +173,11 @@ def _list(values: Any, job: Job, place: int) -> Part:
 def _parts_at(source: str | os.PathLike[str], name: str, job: Job) -> list[Part]:
     try:
         size = os.stat(source).st_size  # noqa: PTH116, since Path("") is the working folder
-    except (OSError, ValueError) as error:  # a name that is too long or holds NUL is no file either
+    except (OSError, ValueError) as error:  # a ValueError is a NUL in the name
+        if getattr(error, "errno", EINVAL) not in (ENOENT, ENAMETOOLONG, EINVAL):
+            raise
         hint = " A str is taken as a path: to read the text itself, pass text.encode()."
-        missing = f"No such file or folder.{hint * isinstance(source, str)}"
-        raise (error if isinstance(error, PermissionError) else InputError(missing)) from None
+        raise InputError(f"No such file or folder.{hint * isinstance(source, str)}") from None
     if Path(source).is_dir():
         return files.parts_of_members(containers.folder_members(Path(source)), job)
     if job.options.limit is None and size > job.most_bytes:

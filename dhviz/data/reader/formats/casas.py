@@ -59,8 +59,10 @@ def read(text: Text, job: Job) -> list[Part]:
     def timed() -> Iterator[tuple[str, str] | None]:
         for line in filter(str.strip, text.lines()):
             time, fields = _event(line)
-            symbol = " ".join(fields[:1] + fields[value_at : value_at + with_values])
-            yield (time, symbol) if len(fields) > value_at else None
+            if len(fields) <= value_at:
+                yield None
+            else:
+                yield time, f"{fields[0]} {fields[value_at]}" if with_values else fields[0]
 
     how = "CASAS log, sensor and value" if with_values else "CASAS log, sensor"
     return [fill_from_log(Part("casas", how, "event"), timed(), job)]

@@ -130,4 +130,4 @@ def _symbol(item: object) -> str | None:
     """Return an item as a symbol. Spaces are kept, since a list of characters may have them."""
     if isinstance(item, list | dict):
         raise InputError("The JSON mixes symbols with lists or objects. Pass a plain list.")
-    return cell_text(item) or None
+    return (item if isinstance(item, str) and item.isascii() else cell_text(item)) or None

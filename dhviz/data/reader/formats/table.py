@@ -19,6 +19,7 @@ from dhviz.data.text import counted, guess_split, quoted, split_text
 from dhviz.errors import InputError
 
 Record: TypeAlias = tuple[str, list[str]]  # the name of a row's group, and cells of that row
+_cleaned = lru_cache(2**12)(clean)  # a column repeats its few labels millions of times
 
 
 def table_parts(
@@ -91,7 +92,7 @@ def table_parts(
 
 
 def _cell(row: list[str], place: int) -> str:
-    return clean(row[place]) if place < len(row) else ""
+    return _cleaned(row[place]) if place < len(row) else ""
 
 
 def _time(row: list[str], places: Sequence[int]) -> str:
