@@ -50,6 +50,11 @@ class Inputs:
     own_pool: Pool  # experts passed in from Python, used when the `experts` setting is "own"
 
     @property
+    def is_preset(self) -> bool:
+        """True if the sample is a preset's, and was neither typed nor brought by the user."""
+        return self.settings.sequence is None and not self.is_own
+
+    @property
     def n(self) -> int:
         """The step under the cursor."""
         return self.sample.length if self.settings.step is None else self.settings.step

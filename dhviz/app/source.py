@@ -58,7 +58,7 @@ class Source(Feature):
     def _controls(self) -> Markup:
         settings, sample = self.state.settings, self.state.sample
         is_typed = settings.sequence is not None and not self.state.is_own
-        is_preset = not is_typed and not self.state.is_own
+        is_preset = self.state.is_preset
         extra = None
         if is_typed and not sample.table:
             splits = {"auto": "split: guess", **SPLIT_NAMES, EXACT: "exact characters"}

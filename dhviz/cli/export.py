@@ -7,6 +7,7 @@ from pathlib import Path
 
 from dhviz.checks import check_whole
 from dhviz.cli import options
+from dhviz.data.reader.doubts import flag
 from dhviz.data.reader.job import Options
 from dhviz.data.sample import Sample
 from dhviz.data.text import visible
@@ -69,7 +70,7 @@ def execute(args: argparse.Namespace) -> int:
 def _refuse_reading_options(args: argparse.Namespace) -> None:
     for name, default in asdict(Options()).items():
         if getattr(args, name) != default:
-            raise InputError(f"--{name.replace('_', '-')} is for reading a FILE, not a --preset.")
+            raise InputError(f"{flag(name)} is for reading a FILE, not a --preset.")
 
 
 def _check_target(output: Path, source: str | None) -> None:

@@ -4,7 +4,6 @@ import argparse
 import json
 import math
 import sys
-from functools import partial
 from pathlib import Path
 
 from dhviz.cli import options
@@ -14,7 +13,6 @@ from dhviz.data.text import visible
 from dhviz.engine.columns import check_scale
 from dhviz.engine.table import FORECAST_LOSSES, ForecastRun, TableRun, run_of
 from dhviz.errors import InputError
-from dhviz.settings import FIELDS, Settings
 
 HELP = "Weigh any experts, from a table of their losses or forecasts, and report the result."
 MOST_LISTED = 12  # experts
@@ -26,21 +24,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--outcome", metavar="COLUMN", help="what happened; the other columns are then forecasts")
     add("--loss", choices=FORECAST_LOSSES, help="of a forecast's error (default: squared)")
     add("--scale", type=float, metavar="X", help="the error that costs 1 (default: the largest)")
-    for name in ("gamma", "beta"):
-        action, default = options._checked_by(FIELDS[name].read), getattr(Settings, name)
-        add(
-            f"--{name}",
-            action=action,
-            default=default,
-            metavar=name[0].upper(),
-            help=FIELDS[name].help,
-        )
+    options.add_settings(parser, "gamma", "beta")
     add("--json", action="store_true", help="print every step, as one JSON object")
     for name in TABLE_OPTIONS:
-        metavar, help = options._READING[name]
-        action = options._checked_by(partial(options._option, name))
-        help = "use only the first N rows" if name == "limit" else help
-        add(f"--{name}", action=action, default=getattr(Options, name), metavar=metavar, help=help)
+        options.add_reading_option(parser, name, "use only the first N rows" * (name == "limit"))
 
 
 def execute(args: argparse.Namespace) -> int:

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from dhviz.data.reader.doubts import flag
 from dhviz.data.reader.job import DECIMALS, FORMATS, SPLITS, Options
 from dhviz.data.reader.reading import Reading
 from dhviz.errors import InputError
@@ -45,23 +46,32 @@ _READING: dict[str, tuple[str | None, str]] = {
 
 def add_shared(parser: argparse.ArgumentParser) -> None:
     """Add --order, --gamma, --beta and the reader's options. Each is checked as it is parsed."""
-    for name, letter in {"order": "K", "gamma": "G", "beta": "B"}.items():
+    add_settings(parser, "order", "gamma", "beta")
+    group = parser.add_argument_group("reading the file (what is left out is recognised)")
+    for name in _READING:
+        add_reading_option(group, name)
+
+
+def add_settings(parser: argparse.ArgumentParser, *names: str) -> None:
+    for name in names:
         field, default = FIELDS[name], getattr(Settings(), name)
         parser.add_argument(
             f"--{name}",
             action=_checked_by(field.read),
             default=default,
-            metavar=letter,
+            metavar="K" if name == "order" else name[0].upper(),
             help=field.help if default is None else f"{field.help} (default: {default})",
         )
-    group = parser.add_argument_group("reading the file (what is left out is recognised)")
-    for name, (metavar, help) in _READING.items():
-        flag = f"--{name.replace('_', '-')}"
-        if metavar is None:
-            group.add_argument(flag, action="store_true", help=help)
-        else:
-            action, default = _checked_by(partial(_option, name)), getattr(Options(), name)
-            group.add_argument(flag, action=action, default=default, metavar=metavar, help=help)
+
+
+def add_reading_option(group: argparse._ActionsContainer, name: str, help: str = "") -> None:
+    """Add one of the reader's options. `help` replaces its usual description."""
+    metavar, help = _READING[name][0], help or _READING[name][1]
+    if metavar is None:
+        group.add_argument(flag(name), action="store_true", help=help)
+    else:
+        action, default = _checked_by(partial(_option, name)), getattr(Options(), name)
+        group.add_argument(flag(name), action=action, default=default, metavar=metavar, help=help)
 
 
 def load(file: str, args: argparse.Namespace) -> Reading:

@@ -9,6 +9,7 @@ from dhviz.engine.index import TrieIndex
 from dhviz.engine.losses import Loss, check_loss, loss_function
 from dhviz.engine.product import Product
 from dhviz.engine.shortlist import Shortlist
+from dhviz.engine.ties import warn_if_slow
 from dhviz.engine.vote import Vote, ranges
 from dhviz.paper.losses import PROBABILITY, ZERO_ONE
 from dhviz.paper.ppm import PPMExperts
@@ -60,6 +61,8 @@ class PPMAdvice:
         order: int,
         loss: Loss = ZERO_ONE,
         progress: Progress | None = None,
+        *,
+        warns_if_slow: bool = False,
     ) -> None:
         self.order = check_order(order)
         self.loss = check_loss(loss)
@@ -69,6 +72,8 @@ class PPMAdvice:
         self.index = TrieIndex(codes, self.order + 1)
         self.nodes = self.index.nodes
         self._shortlist = Shortlist(self.index)
+        if warns_if_slow:
+            warn_if_slow(codes, self.order, self._shortlist.leaders[1:])
 
         self.tops: Ints = np.full((self.order + 1, len(codes) + 1), NO_SYMBOL, np.int32)
         self._votes: list[Vote | Ints] = []  # each block's vote, or its steps if not cached

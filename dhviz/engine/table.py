@@ -9,7 +9,7 @@ import numpy as np
 from dhviz.engine.mixture import Mixture, discounted_totals
 from dhviz.limits import DEFAULT_GAMMA, MOST_EXPERTS_DRAWN
 from dhviz.paper.hedge import leader_shares
-from dhviz.symbols import Floats
+from dhviz.symbols import Floats, read_only
 
 FORECAST_LOSSES = ("squared", "absolute")
 
@@ -34,7 +34,7 @@ class Forecasts:
         scaled: Floats = np.minimum(self.errors, self.scale) / self.scale
         return scaled**2 if self.loss == "squared" else scaled
 
-    @property
+    @cached_property
     def scale_note(self) -> str:
         """A note that the scale uses hindsight or cuts some losses to 1. Empty if neither."""
         errors = self.errors
@@ -127,8 +127,7 @@ class ForecastRun(TableRun):
     def forecast(self) -> Floats:
         """Our forecast at each step: Σ p_k f_k, by the shares from before that step's outcome."""
         forecast: Floats = np.einsum("nk,nk->n", self.weights, self.given.values)
-        forecast.flags.writeable = False
-        return forecast
+        return read_only(forecast)
 
     @cached_property
     def errors(self) -> list[tuple[str, Floats]]:

@@ -9,7 +9,6 @@ from dhviz.checks import check_order, check_size, shown
 from dhviz.engine.advice import Advice, PPMAdvice, distinct_so_far, order_names
 from dhviz.engine.losses import Loss, check_loss
 from dhviz.engine.recorded_advice import RecordedAdvice
-from dhviz.engine.ties import warn_if_slow
 from dhviz.errors import InputError
 from dhviz.limits import DEFAULT_GAMMA, MAX_EXPERTS, MAX_RUN_BYTES
 from dhviz.paper.losses import ZERO_ONE
@@ -37,8 +36,7 @@ def advice_of(
     order, loss = check_order(order), check_loss(loss)
     check_size(len(codes), len(alphabet), order)
     if members == (PPM,):
-        warn_if_slow(codes, order)
-        return PPMAdvice(codes, alphabet, order, loss, progress)
+        return PPMAdvice(codes, alphabet, order, loss, progress, warns_if_slow=True)
     names = _names(members, order)
     _check_room(len(names), len(codes), len(alphabet))
 

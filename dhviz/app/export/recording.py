@@ -72,8 +72,7 @@ def _page(state: State, view: str, settings: Markup, canvas: Canvas) -> Markup:
 
 def caption_of(state: State) -> tuple[str, str]:
     """Return the export's title and note. For a user's data, the file's name is kept private."""
-    is_preset = not state.is_own and state.settings.sequence is None
-    return (state.sample.title, state.sample.note) if is_preset else ("Our data", "")
+    return (state.sample.title, state.sample.note) if state.is_preset else ("Our data", "")
 
 
 def _source(state: State, steps: range) -> Markup:

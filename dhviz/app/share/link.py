@@ -30,7 +30,7 @@ Fields = dict[str, object]
 def source_of(state: State) -> Fields:
     """Return the link's fields for the data. Data that does not fit gets only a hash, `data`."""
     settings = state.settings
-    if settings.sequence is None and not state.is_own:
+    if state.is_preset:
         seed = {"seed": settings.seed} if PRESETS[settings.preset].seeded else {}
         return {"preset": settings.preset, **seed}
     if state.whole.table:
@@ -68,7 +68,7 @@ def fields_of(state: State, **changes: object) -> Fields:
     means the same if a default changes.
     """
     settings, defaults = state.settings, vars(Settings())
-    if not state.is_own and settings.sequence is None:
+    if state.is_preset:
         defaults |= PRESETS[settings.preset].settings
     unusual = {
         name: value

@@ -178,7 +178,7 @@ def _with_no_break_spaces(words: str) -> str:
 
 def _invitation(state: State) -> Markup:
     settings = state.settings
-    is_opening = settings.preset == OPENING and settings.sequence is None and not state.is_own
+    is_opening = state.is_preset and settings.preset == OPENING
     if not is_opening or settings.view != "overview" or settings.hide:
         return Markup()
     return tag(

@@ -27,7 +27,6 @@ def forecast_view(
     *,
     compact: bool = False,
     explorable: bool = False,
-    tools: object = None,
 ) -> Markup:
     run, regimes, window = state.mixture, state.sample.regimes, window_of(state, explorable)
     if not isinstance(run, ForecastRun):
@@ -42,7 +41,7 @@ def forecast_view(
         tag("div.charts", regime_names(regimes, window), drawn),
         side("The errors up to this step", errors, note),
     )
-    head = explorable and zoom_buttons(state), tools
+    head = explorable and zoom_buttons(state)
     subtitle = "ours is the experts’ mean, by their shares"
     return panel("forecast", state, "Forecasts", subtitle, head, body, compact=compact)
 

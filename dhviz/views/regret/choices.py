@@ -30,8 +30,7 @@ def chosen_lines(state: State) -> tuple[str, ...]:
     settings = state.settings
     if settings.lines:
         return tuple(settings.lines.split(","))
-    is_preset = settings.sequence is None and not state.is_own
-    return OF_PRESETS.get(settings.preset, USUAL) if is_preset else USUAL
+    return OF_PRESETS.get(settings.preset, USUAL) if state.is_preset else USUAL
 
 
 def line_boxes(state: State, *more: Markup) -> Markup:

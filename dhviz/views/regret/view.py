@@ -9,7 +9,7 @@ from dhviz.engine.best_path import BestPath, best_path
 from dhviz.engine.mixture import Mixture
 from dhviz.engine.mixture_step import MixtureStep
 from dhviz.engine.run import Run
-from dhviz.paper.bounds import discounted_length
+from dhviz.paper.bounds import discounted_length, sharp_regret_bound
 from dhviz.settings import PAPER_LINES
 from dhviz.state import State
 from dhviz.ui.canvas import Canvas, waiting
@@ -36,7 +36,6 @@ def regret_view(
     explained: bool = False,
     explorable: bool = False,
     choices: object = None,
-    tools: object = None,
 ) -> Markup:
     """Draw the regret view. `table` adds the lines' values, and `explained` adds notes."""
     run, step, settings = state.mixture, state.mixture_step, state.settings
@@ -77,7 +76,7 @@ def regret_view(
     subtitle = join("how much more we ", term("loss", "lost"), " than the best expert")
     key = not table and _key(step, ["regret"] if compact else lines)
     ceiling = compact and "ceiling" in lines and tag("span.key", term("L̃", "ceiling L̃"))
-    head = ceiling, key, explorable and zoom_buttons(state), tools
+    head = ceiling, key, explorable and zoom_buttons(state)
     title = term("regret", "Regret")
     return panel("regret", state, title, subtitle, head, choices, formulae, body, compact=compact)
 
@@ -111,14 +110,12 @@ def _key(step: MixtureStep, lines: Collection[str]) -> Markup:
 
 def _losses_table(step: MixtureStep, lines: Collection[str], path: BestPath | None) -> Markup:
     run, last = step.run, step.n - 1
+    most_lost = run.discounted_length[last] if step.n else 0.0
     facts: dict[str, tuple[object, float | None]] = {
         "loss": (join("Mixture’s weighted ", term("loss"), ", L"), step.loss),
         "best": ("Best expert’s loss, L*", step.best_expert_loss),
         "bound": ("Loss bound", step.bound),
-        "ceiling": (
-            join("Most that can be lost, ", term("L̃")),
-            run.discounted_length[last] if step.n else 0.0,
-        ),
+        "ceiling": (join("Most that can be lost, ", term("L̃")), most_lost),
         "regret": ("Regret, L − L*", step.regret),
         "regret_bound": ("Regret bound", run.regret_bound),
     }
@@ -130,7 +127,7 @@ def _losses_table(step: MixtureStep, lines: Collection[str], path: BestPath | No
     if "leader" in lines:
         facts["leader"] = "Following the leader", run.leader_loss[last] if step.n else 0.0
     if "sharp_bound" in lines:
-        sharp = sharp_bound_line(run).values[step.n] if run.beta < 1 else None
+        sharp = sharp_regret_bound(most_lost, run.experts, run.beta) if run.beta < 1 else None
         facts["sharp_bound"] = "Sharper bound (not the paper’s)", sharp
     shown = [(line_id(line), *fact) for line, fact in facts.items() if line in lines]
     if path:

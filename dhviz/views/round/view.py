@@ -39,7 +39,6 @@ def round_view(
     forgetting: bool = True,
     compact: bool = False,
     withhold: Collection[str] = (),
-    tools: object = None,
 ) -> Markup:
     """Draw one update as bars. At γ = 1, `forgetting=False` leaves out the column for w^γ."""
     run, phase = state.mixture, "" if withhold else state.settings.phase
@@ -80,9 +79,7 @@ def round_view(
     rates = [("γ", run.gamma)] * (len(columns) > 5) + [("β", run.beta)]
     key = tag("span.key", (tag("span", term(sign), tag("b", rate(x, 4))) for sign, x in rates))
     content = canvas.region("round", "div.round-holder", body)
-    return panel(
-        "round", state, "The round", "one update of HEDGE", (key, tools), content, compact=compact
-    )
+    return panel("round", state, "The round", "one update of HEDGE", key, content, compact=compact)
 
 
 def _columns(update: Round, forgetting: bool) -> list[Column]:

@@ -39,7 +39,7 @@ class ProgressScreen(Screen):
 
     def on_recall(self, news: dict[str, Any]) -> None:
         self._sheet, self._is_kept = storage.recalled(news["entries"]), news["isKept"]
-        self._is_in_a_file = storage.is_in_a_file(news["entries"])
+        self._is_in_a_file = storage.is_in_a_file(self._sheet, news["entries"])
 
     def on_download(self, _value: object) -> None:
         name = "-".join(re.findall(r"\w+", self._sheet.name))[:40]

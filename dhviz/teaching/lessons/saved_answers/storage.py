@@ -51,8 +51,8 @@ def note_in_a_file(sheet: Sheet) -> dict[str, object]:
     return {"keepEntries": {"downloaded": _checksum(sheet)}}
 
 
-def is_in_a_file(entries: Mapping[str, str]) -> bool:
-    return entries.get("downloaded") == _checksum(recalled(entries))
+def is_in_a_file(sheet: Sheet, entries: Mapping[str, str]) -> bool:
+    return entries.get("downloaded") == _checksum(sheet)
 
 
 def _checksum(sheet: Sheet) -> str:
