@@ -255,7 +255,7 @@ def test_the_manual_has_the_pages_glossary():
 
 
 def test_data_that_was_replaced_is_freed_without_waiting_for_the_collector():
-    page, runs = page_at(), []
+    page, runs, earlier_threads = page_at(), [], set(threading.enumerate())
     gc.disable()
     try:
         for length in range(20, 26):
@@ -265,6 +265,10 @@ def test_data_that_was_replaced_is_freed_without_waiting_for_the_collector():
             page.act("upload_end")
             page.regions()
             runs.append(weakref.ref(page.state.run))
-        assert [run() for run in runs[:3]] == [None] * 3
+        # A job's thread holds its data until it ends, which is a moment after its result is shown.
+        for thread in set(threading.enumerate()) - earlier_threads:
+            thread.join()
+        # The canvas remembers two drawings, so only the last two runs may remain.
+        assert [run() for run in runs[:-2]] == [None] * 4
     finally:
         gc.enable()
