@@ -19,6 +19,7 @@ from dhviz.ui.session import ASKING
 from dhviz.views.glossary import as_markdown
 from dhviz.views.weights.accuracy_map import accuracy_grid
 from pages import page_at, soup
+from servers import wait_until
 
 
 def test_it_opens_on_fig_1():
@@ -221,7 +222,7 @@ def test_a_slow_change_shows_progress_and_keeps_what_was_changed_meanwhile(slow_
     page = page_at("step=5")
     for action in ("set.experts", "ppm,ctw"), ("set.order", 3), ("move", 1), ("set.gamma", 0.5):
         Screen.act(page, *action)
-    assert "25%" in page.regions()["message"]
+    wait_until(lambda: "25%" in page.regions()["message"], "the job's first report")
     assert (page.state.n, page.state.run.is_ppm) == (6, True)
     pending = page.session.tasks[ASKING]
     slow_experts.set()

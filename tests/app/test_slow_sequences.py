@@ -67,7 +67,11 @@ def test_a_command_warns_in_one_line(command, tmp_path, capsys):
     (tmp_path / "log.txt").write_text("\n".join(log(1100)))
     assert main([command, str(tmp_path / "log.txt")]) == 0
     out, err = capsys.readouterr()
-    assert "2,200" in out and err.splitlines()[-1].startswith("dhviz: This may take minutes")
+    # On a slow machine, lines of progress come before the warning or after it.
+    lines = [
+        line for line in err.splitlines() if not line.startswith(("Predicting:", "Comparing:"))
+    ]
+    assert "2,200" in out and lines[-1].startswith("dhviz: This may take minutes")
 
 
 def test_the_export_command_warns_of_a_large_alphabet_and_holds_every_step(
