@@ -3,11 +3,12 @@
 import asyncio
 import json
 import os
+import selectors
 import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import psutil  # type: ignore[import-untyped]
 from jupyter_client.connect import KernelConnectionInfo
@@ -19,6 +20,7 @@ from dhviz.server.room import can_fork
 KERNEL_COMMAND = [sys.executable, "-m", "dhviz.server.kernel"]
 # Our arrays are too small to gain from threads, which cost memory and make a fork unsafe.
 KERNEL_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"}
+STUCK_AFTER_SECONDS = 30  # the first answer waits for the warm process's imports, which take a few
 
 
 class Fork:
@@ -56,7 +58,7 @@ class Fork:
 
 
 class WarmProcess:
-    """Starts the warm process (see warm.py), asks it for kernels, and restarts it if it dies."""
+    """Starts the warm process (see warm.py), asks it for kernels, and restarts it if it fails."""
 
     def __init__(self, folder: Path) -> None:
         self._one_at_a_time = asyncio.Lock()
@@ -94,7 +96,9 @@ class WarmProcess:
         if warm and warm.stdin and warm.stdout:
             with suppress(OSError):  # it has ended
                 warm.stdin.write(f"{json.dumps(str(request))}\n".encode())
-            if answer := warm.stdout.readline():
+            if not _is_readable_in_time(warm.stdout):
+                warm.kill()  # or every later visitor would wait behind this one
+            elif answer := warm.stdout.readline():
                 with suppress(ValueError, psutil.NoSuchProcess):  # the fork failed, or has ended
                     return Fork(int(answer))
                 return None
@@ -108,6 +112,12 @@ class WarmProcess:
         if self._process:
             self._process.kill()
             self._process.wait()
+
+
+def _is_readable_in_time(pipe: IO[bytes]) -> bool:
+    with selectors.PollSelector() as selector:
+        selector.register(pipe, selectors.EVENT_READ)
+        return bool(selector.select(STUCK_AFTER_SECONDS))
 
 
 class ForkingProvisioner(LocalProvisioner):

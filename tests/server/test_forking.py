@@ -1,5 +1,6 @@
 """Kernels forked from one warm process: what they do not share, and what happens without it."""
 
+import asyncio
 import json
 import os
 import re
@@ -12,8 +13,8 @@ import pytest
 
 from dhviz.cli import main, serve
 from dhviz.server import room
-from dhviz.server.forking import Fork
-from servers import fetch, has_ended, notebook_server, wait_until, write_notebook
+from dhviz.server.forking import Fork, WarmProcess
+from servers import PATIENCE, fetch, has_ended, notebook_server, wait_until, write_notebook
 from visitors import Visitor, in_own_loop
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="kernels are forked on Linux")
@@ -81,6 +82,22 @@ def test_open_pages_outlive_the_warm_process_which_is_started_again(tmp_path):
         everyone = [kernel, *server.kernels(), *server.warm_processes()]
         server.process.kill()  # which gives it no chance to stop them
         wait_until(lambda: all(map(has_ended, everyone)), "the kernels to end with the server")
+
+
+@linux_only
+def test_a_warm_process_that_gives_no_answer_is_replaced(monkeypatch, tmp_path):
+    async def ask_while_frozen():
+        warm = WarmProcess(tmp_path)
+        try:
+            frozen = psutil.Process(warm._process.pid)
+            frozen.suspend()
+            assert await asyncio.wait_for(warm.fork(tmp_path / "request"), PATIENCE) is None
+            assert has_ended(frozen) and warm._process.poll() is None
+        finally:
+            warm.kill()
+
+    monkeypatch.setattr("dhviz.server.forking.STUCK_AFTER_SECONDS", 0.01)
+    in_own_loop(ask_while_frozen())
 
 
 FAIL_SECOND_FORK = """
