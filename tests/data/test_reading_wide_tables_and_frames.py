@@ -113,11 +113,27 @@ def test_a_frames_dates_are_checked_and_can_sort_it(source, name):
         "1\n00:00:01,000 --> 00:00:02,000\nHello.\n\n2\n00:00:03,000 --> 00:00:04,000\nBye.\n\n"
         "3\n00:00:05,000 --> 00:00:06,000\nWait.\n",
         "BEGIN:VEVENT\nSUMMARY:Tea\nLOCATION:Hall\nEND:VEVENT\n",
+        "BEGIN:VEVENT\nSUMMARY:Tea\nEND:VEVENT\nBEGIN:VEVENT\nSUMMARY:Gym\nEND:VEVENT\n" * 5,
+        "%abc\n\nX: 1\nT: Jig\nK: G\n" + "GAB cde|fed cBA|\nBAG AB|c2 d|\n" * 10,
+        "!!!COM: Bach\n**kern\n" + "4c\n4d\n=1\n8e\n" * 3,
+        "@book{one,\n  title = {One},\n}\n",
+        "; rooms\n[hall]\nlamp = on\n[den]\nlamp = off\n",
+        "# newdoc\n# sent_id = 1\n1\tCats\tNOUN\n2\tsit\tVERB\n",
+        "Oct  1 22:14:01 pi sshd[12]: opened\nOct  1 22:14:09 pi sshd[12]: closed\n",
+        "<al> hi there\n<bo> hi\n<al> tea?\n",
     ],
-    ids=["chat", "another chat", "tune", "subtitles", "calendar"],
+    ids=[
+        *("chat", "another chat", "tune", "subtitles", "calendar", "weekly events", "long tune"),
+        *("score", "bibliography", "settings", "parsed sentences", "system log", "chat room"),
+    ],
 )
 def test_text_with_a_structure_that_is_not_read_gets_a_warning(content):
     assert "may not have been understood" in first(content, "a.txt")[1]
+
+
+def test_a_list_of_chat_lines_in_json_is_still_a_list():
+    reading = read(b'["1/2/24, 8:01 - Al: hi", "1/2/24, 8:02 - Bo: hi"]')
+    assert (len(reading), reading.warnings) == (2, [])
 
 
 def test_labels_with_colons_are_ordinary_symbols():

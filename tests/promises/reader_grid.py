@@ -104,6 +104,7 @@ FILES = {
     "rows.json": json.dumps(ROWS),
     "records.json": json.dumps(RECORD_LIST),
     "records.jsonl": "\n".join(map(json.dumps, RECORD_LIST)),
+    "chat.txt": "1/2/24, 8:01 - Al: hi\n1/2/24, 8:02 - Bo: hi\n1/2/24, 8:05 - Al: tea?\n",
     "history.txt": "#1600000000\nls\n#1600000001\ncd a\n#1600000002\nls\n",
 }
 SOURCES = {

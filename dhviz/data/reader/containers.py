@@ -28,8 +28,7 @@ _NOT_READ = {
     rb"(?s:.{257})ustar[\0 ]": "a tar archive. Unpack it first",
 }
 _ABOUT_THE_DATA = re.compile(
-    r"(^|/)(doc(s|uments|umentation)?/|(read_?me|licen[cs]e)(\.\w+)?$)|\.(md|pdf|docx?|html?)$",
-    re.IGNORECASE,
+    r"(?i)(^|/)(doc(s|uments|umentation)?/|(read_?me|licen[cs]e)(\.\w+)?$)|\.(md|pdf|docx?|html?)$"
 )
 # What zipfile and gzip raise on damage. Of zipfile's, RuntimeError stands for a password too.
 _DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, EOFError, zlib.error, RuntimeError)

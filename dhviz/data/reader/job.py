@@ -187,8 +187,7 @@ class Job:
 
     def check_room(self, symbols: int, sequences: int = 0) -> None:
         if self._symbols + symbols > (most := limits.MAX_SYMBOLS):
-            remedy = "Take fewer with --limit."
-            raise LimitError(f"It is longer than the limit of {most:,} symbols. {remedy}")
+            raise LimitError(f"It is over the limit of {most:,} symbols. Take fewer with --limit.")
         if self._sequences + sequences > limits.MAX_SEQUENCES:
             raise LimitError(f"It has more than the limit of {limits.MAX_SEQUENCES:,} sequences.")
 

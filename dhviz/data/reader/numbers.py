@@ -7,15 +7,12 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from itertools import pairwise
-from typing import TypeAlias
 
 from dhviz.data.reader.cells import are_signs, is_gap, is_number, number
 from dhviz.data.reader.doubts import doubt
 from dhviz.data.reader.job import Job, Options, Part
 from dhviz.data.text import counted, listed, quoted
 from dhviz.errors import InputError
-
-Spellings: TypeAlias = dict[str, str | None]  # the symbol for a cell, or None if it is missing
 
 
 def are_numbers(lines: Sequence[str]) -> bool:
@@ -26,8 +23,8 @@ def are_numbers(lines: Sequence[str]) -> bool:
 
 def numbers_among(
     cells: Mapping[str, int], decimal: str, usual: str | None, notes: list[str]
-) -> Spellings:
-    """Return the spelling of each number and gap among counted cells, if most are numbers.
+) -> dict[str, str | None]:
+    """Return each number's spelling, and None for each gap, if most of the cells are numbers.
 
     `usual` is the decimal mark that the kind of file implies, for when the cells fit both.
     """
@@ -54,8 +51,8 @@ def numbers_among(
 
 def spellings(
     cells: Mapping[str, int], options: Options, notes: list[str], usual: str | None, is_typed: bool
-) -> Spellings:
-    """Return the symbol for each cell of a table's column that does not stand for itself."""
+) -> dict[str, str | None]:
+    """Return the symbol, or None for a gap, of each cell that does not stand for itself."""
     stay_as_typed = is_typed and options.decimal == "auto" and options.bins is None
     is_coded = options.as_written or are_signs(cells.keys())
     doubts = [] if stay_as_typed else notes

@@ -21,8 +21,13 @@ _NOT_READ = {  # how each starts: what it is, and what to convert it to
     r"(?i:<\?xml|<!doctype|<html)|<(\w++)[^<>]*>\s*<(?s:.*)</\1>": ("XML or HTML", "CSV or text"),
     r"(%.*\n\s*?)*(?i:@relation)\s": ("ARFF", "CSV"),
     r'\[Event "': ("PGN", "a line of moves for each game"),
-    r"\W*\d+[/.]\d+[/.]\d+,? \d+:\d\d.{0,6}(\]| -) (.*\n)?.{1,80}: ": ("a chat", "CSV"),
     r"\{\\rtf": ("RTF", "plain text"),
+}
+_ONLY_WARNED_OF = {  # the same, but these may still be read as tables, as they were when released
+    r"\u200e?\[?\d+[/.-]\d+[/.-]\d+,? \d+:\d\d.{0,6}(\]| -) (.*\n)?.{1,80}: ": ("a chat", "CSV"),
+    r"[A-Z][a-z]{2} +\d+ \d\d:\d\d:\d\d \S+ \S+: |<\w+> .*\n<\w+> ": ("a log of messages", "CSV"),
+    r"([%!].*\n|\s)*+(X: ?\d+\s+[A-Z%]|\*\*kern)": ("written music", "a list of notes"),
+    r"([%#;].*\n|\s)*(BEGIN:V|@\w+\{|\[\w.*\]\n\w+ ?=|# sent_id)": ("a list of records", "CSV"),
 }
 
 
@@ -57,13 +62,14 @@ def _format_and_split(text: Text, suffix: str, options: Options) -> Mapping[str,
         return {"format": "fasta"}
     if options.split != "auto":
         return {"format": "text"}
-    for start, (name, better) in _NOT_READ.items():
+    for start, (name, better) in (_NOT_READ | _ONLY_WARNED_OF).items():
         if re.match(start, text.head.lstrip()):
             text.notes.append(
                 f"It may not have been understood. It looks like {name}, which dhviz does not "
                 f"read, so its markup counts as symbols. Convert it to {better}."
             )
-            return splits.candidates(text, options)[0].options
+            if start in _NOT_READ or is_json:  # a chat's "[" can make it look like JSON
+                return splits.candidates(text, options)[0].options
     is_history = suffix == ".history" or history.fits(text)
     marked = {"json": is_json, "casas": casas.fits(text), "history": is_history}
     if kind := next(filter(marked.get, marked), None):

@@ -18,10 +18,9 @@ from dhviz.errors import InputError
 from dhviz.limits import MAX_JSON_KEYS, MAX_LITERAL_CHARACTERS
 
 _START = re.compile(
-    r"""(\[\s*)+ ( ["'] | \{\s*"
+    r"""(?x) (\[\s*)+ ( ["'] | \{\s*"
             | (-?\d[\d.eE+-]* | true | false | null | NaN) \s* (,|\]\s*[],]|\]$) )
-        | \{\s*" | \[\s*\]$""",
-    re.VERBOSE,
+        | \{\s*" | \[\s*\]$"""
 )
 _REMARKS = re.compile(r"\A\s*(//.*\n\s*)*")
 _JSON_LINES = re.compile(r"[]}]\s*\n[\[{]")
