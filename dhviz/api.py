@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from dhviz.checks import check_beta, check_gamma
+from dhviz.data.reader.times import steps_in
 from dhviz.data.text import characters
 from dhviz.engine.columns import columns_of, outcomes_of, table_of_forecasts, table_of_losses
 from dhviz.engine.losses import Loss
 from dhviz.engine.run import Run
-from dhviz.engine.table import ForecastRun, TableRun
-from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER
+from dhviz.engine.table import ForecastRun, Table, TableRun
+from dhviz.limits import DEFAULT_GAMMA, DEFAULT_ORDER, ROWS_CHECKED_FOR_TIME
 from dhviz.paper.losses import ZERO_ONE
 from dhviz.progress_line import display_for
 from dhviz.rivals.gather_advice import PPM, advice_of
@@ -95,7 +96,9 @@ def hedge(
     >>> result.expert_names, result.weights[-1]
     (['cautious', 'bold'], array([0.2, 0.8]))
     """
-    return TableRun(table_of_losses(columns_of(losses, "losses", names)), gamma, beta)
+    table = table_of_losses(columns_of(losses, "losses", names))
+    _warn_if_time_runs_backwards(table)
+    return TableRun(table, gamma, beta)
 
 
 def combine(
@@ -134,8 +137,20 @@ def combine(
     """
     columns = columns_of(forecasts, "forecasts", names)
     table = table_of_forecasts(columns, outcomes_of(outcomes), loss, scale)
+    _warn_if_time_runs_backwards(table)
     result = ForecastRun(table, gamma, beta)
     if result.given.errors.max() > result.scale:
         warnings.warn(result.given.scale_note, stacklevel=2)
     warn_of_table_traps(table.names, result.given.values.T.tolist(), result.given.outcomes.tolist())
     return result
+
+
+def _warn_if_time_runs_backwards(table: Table) -> None:
+    """Warn of rows that are out of order, since HEDGE would then learn from the future."""
+    steps_back, _ = steps_in([table.labels[:ROWS_CHECKED_FOR_TIME]])
+    if steps_back:
+        warnings.warn(
+            "The dates run backwards in places, and the rows were taken in the order given. "
+            "Sort them with the oldest first.",
+            stacklevel=3,
+        )

@@ -61,7 +61,8 @@ def encode(sequence: Iterable[Symbol]) -> tuple[Ints, list[Symbol]]:
             f"The sequence must be a string or an iterable, not {type(sequence).__name__}."
         )
     # Iterating over a data frame gives its column names, which would run without complaint.
-    if (dimensions := getattr(sequence, "ndim", 1)) != 1:
+    is_polars_frame = hasattr(sequence, "iter_columns")  # which has no `ndim`
+    if (dimensions := 2 if is_polars_frame else getattr(sequence, "ndim", 1)) != 1:
         raise InputError(
             f"The sequence must have one dimension, not {dimensions}. Pass a single column."
         )

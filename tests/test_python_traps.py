@@ -112,3 +112,13 @@ def test_a_link_and_a_chosen_split_still_tidy_line_ends():
     assert dhviz.dashboard("ab\r\nab\n").run.length == 7
     assert dhviz.dashboard("ab\r\nab\n", split="chars").run.length == 5
     assert state_of("sequence=ab%0D%0Aab%0A")[0].run.length == 5
+
+
+@pytest.mark.parametrize("weigh", [dhviz.hedge, lambda table: dhviz.combine(table, [0, 1, 1])])
+def test_a_table_with_the_newest_row_first_keeps_its_order_and_warns(weigh):
+    days, experts = ["2025-01-01", "2025-01-02", "2025-01-03"], {"al": [0, 1, 0], "bo": [1, 0, 0]}
+    with warnings.catch_warnings(action="error"):
+        in_order = weigh({"day": days, **experts})
+    with pytest.warns(UserWarning, match="dates run backwards") as heard:
+        assert weigh({"day": days[::-1], **experts}).loss.tolist() == in_order.loss.tolist()
+    assert [each.filename for each in heard] == [__file__]

@@ -85,6 +85,7 @@ def test_long_lines_that_keep_recurring_are_symbols_but_wrapped_repeats_are_not(
 
 DAYS = {"day": pd.to_datetime(["2021-05-03", "2021-05-02", "2021-05-01"]), "x": ["c", "b", "a"]}
 INDEXED = pd.DataFrame(DAYS).set_index("day")
+MONTHLY = pd.DataFrame({"x": DAYS["x"]}, pd.period_range("2021-01", periods=3, freq="M")[::-1])
 
 
 @pytest.mark.parametrize(
@@ -94,8 +95,10 @@ INDEXED = pd.DataFrame(DAYS).set_index("day")
         (INDEXED.rename_axis(None), "index"),
         (INDEXED["x"], "day"),
         (pl.DataFrame({"day": list(DAYS["day"].date), "x": DAYS["x"]}), "day"),
+        (MONTHLY, "index"),
+        (MONTHLY["x"], "index"),
     ],
-    ids=["index", "unnamed index", "series", "polars"],
+    ids=["index", "unnamed index", "series", "polars", "months", "series of months"],
 )
 def test_a_frames_dates_are_checked_and_can_sort_it(source, name):
     reading = read(source)

@@ -4,6 +4,7 @@ import itertools
 import math
 
 import numpy as np
+import polars as pl
 import pytest
 
 import dhviz
@@ -61,6 +62,7 @@ def test_bad_steps(step):
         ([[1], [2]], "hashable"),
         (np.eye(2), "one dimension"),
         (np.array(5), "one dimension"),
+        (pl.DataFrame({"sky": ["sun", "rain"]}), "Pass a single column"),
         (range(limits.MAX_DISTINCT + 1), "distinct"),
     ],
 )

@@ -157,11 +157,12 @@ def _frame_parts(frame: Any, job: Job) -> list[Part]:
 def _index_of(data: Any) -> dict[str, Any]:
     """Return, by name, the levels of a pandas index that have a name or hold dates."""
     levels = map(data.index.get_level_values, range(data.index.nlevels))
-    return {
-        cell_text(level.name) or "index": level
-        for level in levels
-        if level.name is not None or any(is_date(cell_text(first)) for first in level[:1])
-    }
+    wanted = (level for level in levels if level.name is not None or _holds_dates(level))
+    return {cell_text(level.name) or "index": level for level in wanted}
+
+
+def _holds_dates(level: Any) -> bool:
+    return hasattr(level, "to_timestamp") or any(is_date(cell_text(first)) for first in level[:1])
 
 
 def _list(values: Any, job: Job, place: int) -> Part:
@@ -195,7 +196,7 @@ def _values(values: Any, job: Job, name: str = "") -> Part:
     # Plain values print and save better than NumPy's.
     symbols = map(_symbol, values.tolist() if hasattr(values, "tolist") else values)
     for column, labels in _index_of(values).items() if hasattr(values, "iloc") else ():
-        if len(labels) and is_date(cell_text(labels[0])):  # a Series, with dates as its index
+        if _holds_dates(labels):  # a Series, with dates as its index
             timed = zip(map(cell_text, labels), symbols, strict=True)
             return fill_from_log(part, timed, job, column)
     return job.fill(part, symbols)

@@ -11,11 +11,10 @@ from dhviz.data.text import quoted
 from dhviz.errors import InputError
 
 _EVENT = re.compile(
-    r"""\s* ( (?: \d{1,4} [-/.] \d\d? [-/.] \d{1,4} [\s,;T]+ )?  # some releases have no date
+    r"""(?ix) \s* ( (?: \d{1,4} [-/.] \d\d? [-/.] \d{1,4} [\s,;T]+ )?  # some releases have no date
         \d\d? : \d\d : \d\d? (?: [.,]\d+ (?=[\s;]) | \.\d* )?
         (?: \ ?[AP]M )? (?: Z | [-+]\d\d:?\d\d )? )
-        (?: \ *([,;]) | \s ) (.*)""",
-    re.VERBOSE | re.IGNORECASE,
+        (?: \ *([,;]) | \s ) (.*)"""
 )
 _STATES = {"ON", "OFF", "OPEN", "CLOSE", "CLOSED", "PRESENT", "ABSENT", "MOVED", "STILL"}
 _SENSOR = re.compile(r"[A-Z]{1,5}\d{1,3}(-[A-Z])?")
