@@ -114,6 +114,7 @@ class TrieIndex:
         self.codes = codes
         self.depth = depth
         self.distinct = int(codes.max()) + 1
+        self.occurs_once = np.bincount(codes) == 1  # for each symbol, in the whole sequence
         stride, none = len(codes) + 1, np.zeros_like(codes)
         # The root occurs once for each symbol, so it is absent at step 0 and N(empty) = n.
         self.levels = [Level(np.arange(1, stride), none, none, stride, self.distinct)]

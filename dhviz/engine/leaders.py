@@ -1,6 +1,10 @@
 """Find the *leaders* at every step: the symbols that have followed the context most often.
 
 Counts only rise. So along the visits to one context, the highest count is a running maximum.
+
+A symbol that occurs only once, such as an id in a log, is listed only where it was the context's
+first follower. Otherwise that first follower has at least its counts in this context and in every
+shorter one, and wins a tie by being seen first. Listing each id would take quadratic time.
 """
 
 from typing import NamedTuple
@@ -19,7 +23,7 @@ class Leaders(NamedTuple):
     first: Ints  # where that slice starts
     how_many: Ints
     lead: Ints  # the leaders' count
-    others_at_most: Ints  # a count that no other symbol exceeds
+    others_at_most: Ints  # a count that no other symbol exceeds, unless it occurs only once
 
     def at(self, steps: Ints) -> tuple[Ints, Ints]:
         """Return the step and the symbol of each leader at these steps."""
@@ -61,10 +65,12 @@ def leaders(index: TrieIndex, order: int) -> Leaders:
         return placed
 
     lead = highest_before(reached)
-    draws_ahead, is_listed = reached > lead, reached >= lead
+    follower = np.append(index.codes, 0)[visits]
+    draws_ahead = reached > lead
+    is_listed = draws_ahead | ((reached == lead) & ~index.occurs_once[follower])
     # List a follower whenever its count equals or passes the highest so far. The leaders at any
     # moment are then the tail of that list, starting at the last follower that passed it.
-    symbols = np.append(index.codes, 0)[visits[is_listed]].astype(np.int32)
+    symbols = follower[is_listed].astype(np.int32)
     end: Ints = np.cumsum(is_listed) - is_listed
     first = _running_max_before(end * draws_ahead)
     runner_up = highest_before(reached * ~draws_ahead)

@@ -124,11 +124,11 @@ class Shortlist:
 
     def _counts(self, steps: Ints, symbols: Ints, is_leader: NDArray[np.bool_]) -> Ints:
         """Return N(ux) as orders × candidates, searching the index only where it must."""
-        levels = self.index.levels
+        levels, occurs_once = self.index.levels, self.index.occurs_once[symbols]
         counts = np.empty((self.index.depth, len(steps)), np.int64)
         for order, ahead in enumerate(self.leaders):
             counts[order] = ahead.lead[steps] * is_leader[order]
-            may_follow = ~is_leader[order] & (ahead.others_at_most[steps] > 0)
+            may_follow = ~is_leader[order] & ((ahead.others_at_most[steps] > 0) | occurs_once)
             if order:  # what has not followed a context cannot have followed a longer one
                 may_follow &= counts[order - 1] > 0
             unknown = np.flatnonzero(may_follow)

@@ -1,7 +1,8 @@
 """Foresee the one kind of sequence on which the paper's experts are slow.
 
-The vote scores every symbol that ties as the commonest follower of a context. In a log with a new
-id on every line, thousands tie, so the time grows as length × alphabet.
+The vote scores every symbol that ties as the commonest follower of a context. In a log where each id
+occurs a few times, thousands tie, so the time grows as length × alphabet. Ids that occur only once
+cost nothing, as leaders.py explains.
 """
 
 from collections.abc import Sequence
@@ -16,7 +17,7 @@ from dhviz.traps import warn_caller
 
 SMALL_ALPHABET = 1000  # it has too few symbols for ties to matter
 USUAL_TIES = 50  # at one step; only those beyond this are counted
-CAUSE = "very many symbols tie as the likeliest to follow, as the ids in a log do"
+CAUSE = "very many symbols tie as the likeliest to follow, as the ids in a log can"
 
 
 def quick_length(codes: Ints, order: int, most_ties: int, found: Sequence[Leaders] = ()) -> int:

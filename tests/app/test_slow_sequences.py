@@ -15,8 +15,8 @@ from pages import Page
 
 
 def log(lines):
-    """Every id has followed "get" once, so they all tie."""
-    return [word for line in range(lines) for word in ("get", f"id{line}")]
+    """Every id follows "open" once and "shut" once, so they all tie."""
+    return [word for n in range(lines // 2) for word in ("open", f"id{n}", "shut", f"id{n}")]
 
 
 @pytest.fixture(autouse=True)
@@ -42,10 +42,10 @@ def compared(monkeypatch, sequences):
 
 
 def test_compare_does_no_more_work_on_a_longer_log_and_says_so(monkeypatch):
-    _, work = compared(monkeypatch, {"a": log(1100), "b": "abab"})
-    words, more_work = compared(monkeypatch, {"a": log(2200), "b": "abab"})
+    _, work = compared(monkeypatch, {"a": log(2200), "b": "abab"})
+    words, more_work = compared(monkeypatch, {"a": log(4400), "b": "abab"})
     assert more_work == work
-    assert "stopped at 386 of 4,404 symbols" in words
+    assert "stopped at 606 of 8,804 symbols" in words
 
 
 def test_a_large_alphabet_with_few_ties_is_compared_whole_and_brings_no_warning(monkeypatch):
@@ -56,22 +56,22 @@ def test_a_large_alphabet_with_few_ties_is_compared_whole_and_brings_no_warning(
 
 def test_the_library_warns_once_and_takes_the_whole_log():
     with pytest.warns(UserWarning, match="may take minutes") as caught:
-        run = dhviz.run(log(1100))
-        result = dhviz.compare([log(1100)] * 2, algorithms=["repeat-last"], progress=False)
-    assert (len(caught), run.length, sum(result.lengths.values())) == (2, 2200, 4400)
+        run = dhviz.run(log(2200))
+        result = dhviz.compare([log(2200)] * 2, algorithms=["repeat-last"], progress=False)
+    assert (len(caught), run.length, sum(result.lengths.values())) == (2, 4400, 8800)
 
 
 @pytest.mark.filterwarnings("always")
 @pytest.mark.parametrize("command", ["run", "compare"])
 def test_a_command_warns_in_one_line(command, tmp_path, capsys):
-    (tmp_path / "log.txt").write_text("\n".join(log(1100)))
+    (tmp_path / "log.txt").write_text("\n".join(log(2200)))
     assert main([command, str(tmp_path / "log.txt")]) == 0
     out, err = capsys.readouterr()
     # On a slow machine, lines of progress come before the warning or after it.
     lines = [
         line for line in err.splitlines() if not line.startswith(("Predicting:", "Comparing:"))
     ]
-    assert "2,200" in out and lines[-1].startswith("dhviz: This may take minutes")
+    assert "4,400" in out and lines[-1].startswith("dhviz: This may take minutes")
 
 
 def test_the_export_command_warns_of_a_large_alphabet_and_holds_every_step(

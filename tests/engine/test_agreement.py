@@ -104,6 +104,14 @@ def test_longer_sequences(distinct, period, order, gamma, beta, loss):
     assert_predictor_agrees(noisy_cycle(500, distinct, period, seed=1), order, gamma, beta, loss)
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_logs_with_ids_that_occur_once_and_ids_that_come_back(seed):
+    rng = random.Random(seed)
+    ids = [line if rng.random() < 0.7 else rng.randrange(line + 1) for line in range(40)]
+    log = [word for each in ids for word in (rng.choice("abcd"), rng.choice("wxyz"), each)]
+    assert_predictor_agrees(log, order=3, gamma=0.9)
+
+
 @pytest.mark.parametrize("cache_bytes", [0, 300, 2**30])
 @pytest.mark.parametrize("cells", [1, 50])
 def test_blocks_and_the_memory_cap_change_nothing(monkeypatch, cells, cache_bytes):
