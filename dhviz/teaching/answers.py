@@ -107,14 +107,7 @@ def read_answer(given: object) -> Answer:
         if not below:
             raise InputError(f"{shown(given)} divides by zero.")
         value = float(above / below / scale)
-        # A fraction of rounded numbers, such as 0.707/1.061, is marked as a three-digit decimal,
-        # and 0.71/1.061 as a two-digit one.
-        digits = list(map(_digits_if_rounded, numbers))
-        if not value or max(digits) < 3:
-            return Answer(value, 0)
-        return Answer(
-            value, 10.0 ** (math.floor(math.log10(abs(value))) - (1 if 2 in digits else 2))
-        )
+        return Answer(value, _unit_of_fraction(value, numbers))
     number = _decimal(parts[0], is_whole=parts[0].count(",") > 1)
     unit = 10.0 ** int(number.as_tuple().exponent) / scale
     return Answer(float(number / scale), unit if unit < 1 else 0)
@@ -142,9 +135,25 @@ def _lowered(fraction: re.Match[str]) -> str:
     return " " * is_mixed + unicodedata.normalize("NFKC", fraction[0])
 
 
+def _unit_of_fraction(value: float, parts: list[Decimal]) -> float:
+    """Return how finely a fraction such as 0.707/1.061 is known, or 0 if it is taken as exact.
+
+    It is marked as a three-digit decimal, or as a two-digit one if a part has only two. Parts that
+    were rounded to three digits can move it by more than that: 1.41/2.12 is 0.665, and means 2/3.
+    """
+    digits = list(map(_digits_if_rounded, parts))
+    if not value or max(digits) < 3:
+        return 0
+    as_decimal = 10.0 ** (math.floor(math.log10(abs(value))) - (1 if 2 in digits else 2))
+    rounded = [part for part, count in zip(parts, digits, strict=True) if count >= 3]
+    # The relative errors of a quotient's parts add up.
+    relative = sum(10.0 ** int(part.as_tuple().exponent) / abs(float(part)) for part in rounded)
+    return max(as_decimal, relative * abs(value))
+
+
 def _digits_if_rounded(number: Decimal) -> int:
-    """Return how many significant digits a decimal has, or 0 for a whole number."""
-    return len(number.as_tuple().digits) if number != number.to_integral_value() else 0
+    """Return how many significant digits a decimal has, or 0 if it has no decimal places."""
+    return len(number.as_tuple().digits) if int(number.as_tuple().exponent) < 0 else 0
 
 
 def _decimal(text: str, is_whole: bool) -> Decimal:
