@@ -1,8 +1,8 @@
 """Foresee the one kind of sequence on which the paper's experts are slow.
 
-The vote scores every symbol that ties as the commonest follower of a context. In a log where each id
-occurs a few times, thousands tie, so the time grows as length × alphabet. Ids that occur only once
-cost nothing, as leaders.py explains.
+The vote scores every symbol that ties as the commonest follower of a context. In a log where each
+id occurs a few times, thousands tie, so the time grows as length × alphabet. Ids that occur only
+once cost nothing, as leaders.py explains.
 """
 
 from collections.abc import Sequence
