@@ -67,9 +67,9 @@ def leaders(index: TrieIndex, order: int) -> Leaders:
     lead = highest_before(reached)
     follower = np.append(index.codes, 0)[visits]
     draws_ahead = reached > lead
-    is_listed = draws_ahead | ((reached == lead) & ~index.occurs_once[follower])
     # List a follower whenever its count equals or passes the highest so far. The leaders at any
     # moment are then the tail of that list, starting at the last follower that passed it.
+    is_listed = draws_ahead | ((reached == lead) & ~index.occurs_once[follower])
     symbols = follower[is_listed].astype(np.int32)
     end: Ints = np.cumsum(is_listed) - is_listed
     first = _running_max_before(end * draws_ahead)

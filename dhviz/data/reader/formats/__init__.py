@@ -23,8 +23,8 @@ _NOT_READ = {  # how each starts: what it is, and what to convert it to
     r'\[Event "': ("PGN", "a line of moves for each game"),
     r"\{\\rtf": ("RTF", "plain text"),
 }
-_ONLY_WARNED_OF = {  # the same, but these may still be read as tables, as they were when released
-    r"\u200e?\[?\d+[/.-]\d+[/.-]\d+,? \d+:\d\d.{0,6}(\]| -) (.*\n)?.{1,80}: ": ("a chat", "CSV"),
+_ONLY_WARNED_OF = {  # the same, but these are then read like any other text, perhaps as a table
+    r"\u200e?\[?\d+[/.]\d+[/.]\d+,? \d+:\d\d.{0,6}(\]| -) (.*\n)?.{1,80}: ": ("a chat", "CSV"),
     r"[A-Z][a-z]{2} +\d+ \d\d:\d\d:\d\d \S+ \S+: |<\w+> .*\n<\w+> ": ("a log of messages", "CSV"),
     r"([%!].*\n|\s)*+(X: ?\d+\s+[A-Z%]|\*\*kern)": ("written music", "a list of notes"),
     r"([%#;].*\n|\s)*(BEGIN:V|@\w+\{|\[\w.*\]\n\w+ ?=|# sent_id)": ("a list of records", "CSV"),
