@@ -1,11 +1,9 @@
 """The main functions: `run` for a sequence, `hedge` for losses, and `combine` for forecasts."""
 
-import warnings
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from dhviz.checks import check_beta, check_gamma
-from dhviz.data.reader.times import steps_in
 from dhviz.data.text import characters
 from dhviz.engine.columns import columns_of, outcomes_of, table_of_forecasts, table_of_losses
 from dhviz.engine.losses import Loss
@@ -16,7 +14,7 @@ from dhviz.paper.losses import ZERO_ONE
 from dhviz.progress_line import display_for
 from dhviz.rivals.gather_advice import PPM, advice_of
 from dhviz.symbols import Progress, Symbol, encode
-from dhviz.traps import warn_of_table_traps, warn_of_traps
+from dhviz.traps import warn_caller, warn_of_table_traps, warn_of_traps
 
 
 def run(
@@ -140,17 +138,20 @@ def combine(
     _warn_if_time_runs_backwards(table)
     result = ForecastRun(table, gamma, beta)
     if result.given.errors.max() > result.scale:
-        warnings.warn(result.given.scale_note, stacklevel=2)
+        warn_caller(result.given.scale_note)
     warn_of_table_traps(table.names, result.given.values.T.tolist(), result.given.outcomes.tolist())
     return result
 
 
 def _warn_if_time_runs_backwards(table: Table) -> None:
     """Warn of rows that are out of order, since HEDGE would then learn from the future."""
+    if not table.labels:
+        return
+    from dhviz.data.reader.times import steps_in  # here, so that `import dhviz` stays quick
+
     steps_back, _ = steps_in([table.labels[:ROWS_CHECKED_FOR_TIME]])
     if steps_back:
-        warnings.warn(
+        warn_caller(
             "The dates run backwards in places, and the rows were taken in the order given. "
-            "Sort them with the oldest first.",
-            stacklevel=3,
+            "Sort them with the oldest first."
         )

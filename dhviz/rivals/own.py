@@ -3,7 +3,6 @@
 import copy
 import math
 import numbers
-import warnings
 from collections.abc import Mapping
 from typing import Any
 
@@ -14,6 +13,7 @@ from dhviz.errors import InputError
 from dhviz.paper.hedge import top_symbol
 from dhviz.rivals.online import Rival
 from dhviz.symbols import Symbol, is_missing
+from dhviz.traps import warn_caller
 
 NEEDS = "An expert needs update(symbol), and predict() or distribution()."
 
@@ -103,7 +103,7 @@ class OwnExpert(Rival):
             example = shown(next(iter(self.seen)))
             why = f"It named {shown(self._strays[0])}, and the symbols are like {example}."
         message = f"The expert {self._name} never guessed a symbol of the sequence. {why}"
-        warnings.warn(message, stacklevel=4)
+        warn_caller(message)
 
     def _call(self, method: str, *arguments: Symbol) -> object:
         try:

@@ -1,6 +1,5 @@
 """The model: a trait for each setting, and the run that they give."""
 
-import warnings
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -12,6 +11,7 @@ from dhviz.errors import InputError
 from dhviz.settings import FIELDS
 from dhviz.state import Inputs, State
 from dhviz.symbols import Symbol
+from dhviz.traps import warn_caller
 from dhviz.ui.session import Session
 from dhviz.widgets.arguments import first_state, loss_warning, next_state
 from dhviz.widgets.drawn import route_messages
@@ -157,7 +157,7 @@ class Model(HasModel):
         super().__init__()
         route_messages(self, session)
         if remark := loss_warning(sequence):
-            warnings.warn(remark, stacklevel=2)
+            warn_caller(remark)
 
     def __repr__(self) -> str:
         length = self._session.inputs.sample.length
